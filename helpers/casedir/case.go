@@ -51,6 +51,8 @@ type Converter struct {
 	// ToASCII and ToUnicode are command lines; empty means the built-in converter.
 	ToASCII, ToUnicode string
 	Mode               ConverterMode
+	// Dir is the folder that the commands run in; empty means the current one.
+	Dir string
 }
 
 // ConverterMode says whether a converter should allow unassigned code points.

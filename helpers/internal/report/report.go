@@ -1,0 +1,159 @@
+// Package report holds the outcome of a run and writes it in each format:
+// junit.xml, report.json, report.html, anomalies.md, test.log and the summary
+// on the terminal.
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/finding"
+)
+
+// Format is the version of report.json. Fields may be added within a version.
+const Format = 1
+
+// A Verdict is the outcome of a test case for one subject.
+type Verdict string
+
+// The verdicts.
+const (
+	Fail          Verdict = "FAIL"
+	Warn          Verdict = "WARN"
+	Pass          Verdict = "PASS"
+	NotRun        Verdict = "NOT-RUN"
+	NotApplicable Verdict = "N/A"
+)
+
+// verdicts is in the order in which one outweighs another in a run's verdict.
+var verdicts = []Verdict{Fail, Warn, Pass, NotRun, NotApplicable}
+
+// Judge returns the verdict that findings alone give.
+func Judge(findings []finding.Finding) Verdict {
+	switch {
+	case finding.Has(findings, finding.Fail):
+		return Fail
+	case finding.Has(findings, finding.Warn):
+		return Warn
+	}
+	return Pass
+}
+
+// A Report is the outcome of a run, in the shape of report.json.
+type Report struct {
+	Format  int            `json:"format"`
+	Version string         `json:"version"`
+	TLD     string         `json:"tld"`
+	Date    string         `json:"date"`
+	Plans   []casedir.Plan `json:"plans"`
+	Strict  bool           `json:"strict"`
+	Verdict Verdict        `json:"verdict"`
+	Started time.Time      `json:"started"`
+	Seconds float64        `json:"seconds"`
+	// Notes say what a reader must know to weigh the verdicts.
+	Notes   []string        `json:"notes,omitempty"`
+	Inputs  []casedir.Input `json:"inputs"`
+	Results []Result        `json:"results"`
+}
+
+// A Result is the outcome of one test case for one subject.
+type Result struct {
+	ID      string       `json:"id"`
+	Title   string       `json:"title"`
+	Plan    casedir.Plan `json:"plan,omitempty"`
+	Area    string       `json:"area"`
+	Subject string       `json:"subject"`
+	// Class is the area and the subject, free of anything that changes between runs.
+	Class   string  `json:"class"`
+	Verdict Verdict `json:"verdict"`
+	Reason  string  `json:"reason,omitempty"`
+	// BlockedBy is the test case at the root of a chain of closed gates.
+	BlockedBy    string            `json:"blocked_by,omitempty"`
+	Requirements []string          `json:"requirements"`
+	Steps        []Step            `json:"steps,omitempty"`
+	Findings     []finding.Finding `json:"findings"`
+	Tallies      []Tally           `json:"tallies,omitempty"`
+	Attachments  []Attachment      `json:"attachments,omitempty"`
+	Seconds      float64           `json:"seconds"`
+	Log          []LogEntry        `json:"-"`
+}
+
+// A Step is one step of a test case that was taken.
+type Step struct {
+	ID      string  `json:"id"`
+	Title   string  `json:"title"`
+	Verdict Verdict `json:"verdict"`
+}
+
+// A Tally is a table of figures about a subject.
+type Tally struct {
+	Title  string         `json:"title"`
+	Counts map[string]int `json:"counts"`
+}
+
+// An Attachment is a file that a test case leaves beside the reports.
+type Attachment struct {
+	File string `json:"file"`
+	Data []byte `json:"-"`
+}
+
+// A LogEntry is one entry of test.log. Its text may have several lines.
+type LogEntry struct {
+	Time time.Time
+	Text string
+}
+
+// Name returns the id and the title.
+func (r *Result) Name() string {
+	if r.Title == "" || r.Title == r.ID {
+		return r.ID
+	}
+	return r.ID + ": " + r.Title
+}
+
+// Headline returns the first finding that decided the verdict, else the reason.
+func (r *Result) Headline() string {
+	for _, f := range r.Findings {
+		if string(f.Severity) == string(r.Verdict) {
+			return f.String()
+		}
+	}
+	return r.Reason
+}
+
+// Conclude sets the run's verdict from its results.
+func (r *Report) Conclude() {
+	r.Verdict = NotApplicable
+	if i := slices.IndexFunc(verdicts, func(v Verdict) bool { return r.Count(v) > 0 }); i >= 0 {
+		r.Verdict = verdicts[i]
+	}
+	if r.Strict && r.Count(Warn)+r.Count(NotRun) > 0 {
+		r.Verdict = Fail
+		r.Notes = append(r.Notes, "With --strict, WARN and NOT-RUN fail the run.")
+	}
+}
+
+// Count returns the number of results with a verdict.
+func (r *Report) Count(verdict Verdict) int {
+	n := 0
+	for i := range r.Results {
+		if r.Results[i].Verdict == verdict {
+			n++
+		}
+	}
+	return n
+}
+
+// Totals returns the counts of the verdicts that occur: "1 FAIL, 12 PASS".
+func (r *Report) Totals() string {
+	var parts []string
+	for _, verdict := range verdicts {
+		if n := r.Count(verdict); n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, verdict))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
