@@ -1,0 +1,157 @@
+package lgr
+
+// noAnchor stands for both ends of the anchor when a rule is matched for an action.
+const noAnchor = -1
+
+// A matcher runs rules against one label. It never backtracks: a step takes
+// all the positions at which it may begin and gives all at which it can end.
+type matcher struct {
+	program *program
+	label   []rune
+	// serial counts labels, so that what is known of an earlier one goes stale.
+	serial  uint64
+	members []membership
+
+	anchorStart, anchorEnd int
+	// memo lasts for a label, and anchoredMemo for one place of the anchor.
+	memo, anchoredMemo map[memoKey]positions
+
+	// Space that evaluation reuses from label to label.
+	parts []*Entry
+	types []string
+}
+
+// membership says where in a label the code points of a set are.
+type membership struct {
+	serial uint64
+	at     positions
+}
+
+type memoKey struct {
+	step *step
+	from int
+}
+
+// matcherFor returns a matcher for a label of at most MaxLabel code points.
+// The caller puts it back in t.matchers.
+func (t *Table) matcherFor(label []rune) *matcher {
+	m, _ := t.matchers.Get().(*matcher)
+	if m == nil {
+		m = &matcher{
+			program:      t.program,
+			members:      make([]membership, len(t.program.sets)),
+			memo:         map[memoKey]positions{},
+			anchoredMemo: map[memoKey]positions{},
+		}
+	}
+	m.label = append(m.label[:0], label...)
+	m.serial++
+	clear(m.memo)
+	return m
+}
+
+// Holds reports whether one of the table's contexts holds for label[start:end].
+// With -1 for both, no anchor matches. No context holds in a label over MaxLabel.
+func (t *Table) Holds(c Context, label []rune, start, end int) bool {
+	if len(label) > MaxLabel {
+		return false
+	}
+	m := t.matcherFor(label)
+	defer t.matchers.Put(m)
+	return m.holds(c, start, end)
+}
+
+func (m *matcher) holds(c Context, start, end int) bool {
+	if c.Rule == nil {
+		return true
+	}
+	m.anchorStart, m.anchorEnd = start, end
+	clear(m.anchoredMemo)
+	ends := m.run(m.program.rules[c.Rule], below(len(m.label)+1))
+	return ends.empty() == c.Negated
+}
+
+func (m *matcher) run(s *step, from positions) positions {
+	if from.empty() {
+		return from
+	}
+	var to positions
+	switch s.op {
+	case OpSet:
+		to = from.and(m.membersOf(s.set)).advance()
+	case OpSeq:
+		to = from
+		for i := 0; i < len(s.subs) && !to.empty(); i++ {
+			to = m.run(s.subs[i], to)
+		}
+	case OpChoice:
+		for _, sub := range s.subs {
+			to = to.or(m.run(sub, from))
+		}
+	case OpRepeat:
+		to = m.repeat(s, from)
+	case OpStart:
+		to = from.and(only(0))
+	case OpEnd:
+		to = from.and(only(len(m.label)))
+	case OpAnchor:
+		if !from.and(only(m.anchorStart)).empty() {
+			to = only(m.anchorEnd)
+		}
+	case OpRef:
+		to = m.recall(s, from)
+	}
+	return to
+}
+
+func (m *matcher) membersOf(index int) positions {
+	known := &m.members[index]
+	if known.serial != m.serial {
+		set := m.program.sets[index]
+		var at positions
+		for i, point := range m.label {
+			if set.Contains(point) {
+				at = at.or(only(i))
+			}
+		}
+		*known = membership{serial: m.serial, at: at}
+	}
+	return known.at
+}
+
+// repeat takes a number of rounds that is bounded by the length of the label,
+// whatever the counts: no step moves backwards, so the positions soon settle.
+func (m *matcher) repeat(s *step, from positions) positions {
+	for range s.min {
+		next := m.run(s.subs[0], from)
+		if next == from {
+			break
+		}
+		from = next
+	}
+	reached := from
+	for round := s.min; !from.empty() && (s.max == Unbounded || round < s.max); round++ {
+		from = m.run(s.subs[0], from).without(reached)
+		reached = reached.or(from)
+	}
+	return reached
+}
+
+// recall runs a heavy step at most once from each position.
+func (m *matcher) recall(s *step, from positions) positions {
+	memo := m.memo
+	if s.anchored {
+		memo = m.anchoredMemo
+	}
+	var to positions
+	for !from.empty() {
+		key := memoKey{step: s, from: from.first()}
+		ends, known := memo[key]
+		if !known {
+			ends = m.run(s.subs[0], only(key.from))
+			memo[key] = ends
+		}
+		to, from = to.or(ends), from.without(only(key.from))
+	}
+	return to
+}
