@@ -93,6 +93,16 @@ type Entry struct {
 // Reflexive reports whether v maps the entry to itself.
 func (e *Entry) Reflexive(v *Variant) bool { return slices.Equal(e.Points, v.Points) }
 
+// MappingTo returns the entry's first mapping to a target, or nil.
+func (e *Entry) MappingTo(target []rune) *Variant {
+	for i := range e.Variants {
+		if slices.Equal(e.Variants[i].Points, target) {
+			return &e.Variants[i]
+		}
+	}
+	return nil
+}
+
 // A Variant is a mapping from the entry that holds it.
 type Variant struct {
 	// Points is the target, which need not be in the repertoire. It is empty

@@ -113,12 +113,12 @@ func (t *Table) entriesUnder(rules *Table) []Entry {
 func variantsUnder(e, ruled *Entry) []Variant {
 	var merged []Variant
 	for _, own := range e.Variants {
-		if mappingTo(ruled, own.Points) == nil {
+		if ruled.MappingTo(own.Points) == nil {
 			merged = append(merged, own)
 		}
 	}
 	for _, v := range ruled.Variants {
-		own := mappingTo(e, v.Points)
+		own := e.MappingTo(v.Points)
 		switch {
 		case own != nil:
 			v.Line = own.Line
@@ -133,15 +133,6 @@ func variantsUnder(e, ruled *Entry) []Variant {
 		merged = append(merged, v)
 	}
 	return merged
-}
-
-func mappingTo(e *Entry, target []rune) *Variant {
-	for i := range e.Variants {
-		if slices.Equal(e.Variants[i].Points, target) {
-			return &e.Variants[i]
-		}
-	}
-	return nil
 }
 
 // mergeActions puts the implied actions of a text table last, but before a
