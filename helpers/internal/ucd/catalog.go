@@ -3,6 +3,7 @@ package ucd
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -18,6 +19,7 @@ var (
 )
 
 type property struct {
+	aliases []string
 	values  []*value
 	byAlias map[string]*value // By the loose form of each alias.
 }
@@ -34,8 +36,8 @@ var catalog = sync.OnceValue(func() map[string]*property {
 	var currentName string
 	for fields := range records(generated.Properties) {
 		if fields[0] != currentName {
-			current, currentName = &property{byAlias: map[string]*value{}}, fields[0]
-			for alias := range strings.FieldsSeq(currentName) {
+			current, currentName = &property{aliases: strings.Fields(fields[0]), byAlias: map[string]*value{}}, fields[0]
+			for _, alias := range current.aliases {
 				all[loose(alias)] = current
 			}
 		}
@@ -93,6 +95,17 @@ func PropertySet(property, value string) (Set, error) {
 		return nil, fmt.Errorf("%q is %w %s", value, ErrUnknownValue, property)
 	}
 	return v.set(), nil
+}
+
+// IsExactAlias reports whether [PropertySet] knows the property and the value,
+// and both are spelled just as one of their aliases in the UCD.
+func IsExactAlias(property, value string) bool {
+	p := catalog()[loose(property)]
+	if p == nil || !slices.Contains(p.aliases, property) {
+		return false
+	}
+	v := p.byAlias[loose(value)]
+	return v != nil && slices.Contains(v.aliases, value)
 }
 
 // KnownSet is [PropertySet] for names that are written in the program. It
