@@ -33,7 +33,7 @@ func (s *Spec) Result(ctx context.Context) *report.Result {
 	}
 	result := &report.Result{
 		ID: s.ID, Title: s.Title, Plan: s.Plan, Area: s.Area, Requirements: s.Requirements,
-		Subject: s.Subject.Name(), Class: s.Class(),
+		Subject: s.Subject.Name(), Class: s.Class(), Group: s.Group,
 	}
 	if !s.gated(ctx, result) {
 		start := time.Now()

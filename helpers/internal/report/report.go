@@ -66,6 +66,7 @@ type Result struct {
 	Plan    casedir.Plan `json:"plan,omitempty"`
 	Area    string       `json:"area"`
 	Subject string       `json:"subject"`
+	Group   string       `json:"group,omitempty"`
 	// Class is the area and the subject, free of anything that changes between runs.
 	Class   string  `json:"class"`
 	Verdict Verdict `json:"verdict"`
@@ -124,6 +125,21 @@ func (r *Result) Headline() string {
 	return r.Reason
 }
 
+// Details returns the reason and every finding with its evidence.
+func (r *Result) Details() string {
+	var text strings.Builder
+	if r.Reason != "" {
+		fmt.Fprintln(&text, r.Reason)
+	}
+	for _, f := range r.Findings {
+		fmt.Fprintln(&text, f.Severity, f)
+		if parts := evidence(f); len(parts) > 0 {
+			fmt.Fprintln(&text, "    ", strings.Join(parts, "; "))
+		}
+	}
+	return text.String()
+}
+
 // Conclude sets the run's verdict from its results.
 func (r *Report) Conclude() {
 	r.Verdict = NotApplicable
@@ -156,4 +172,34 @@ func (r *Report) Totals() string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// byClass splits the results into runs with one subject.
+func (r *Report) byClass() [][]Result {
+	return Runs(r.Results, func(result Result) string { return result.Class })
+}
+
+// Runs splits items wherever their key changes.
+func Runs[T any](items []T, key func(T) string) [][]T {
+	var all [][]T
+	for start, i := 0, 1; i <= len(items); i++ {
+		if i == len(items) || key(items[i]) != key(items[start]) {
+			all, start = append(all, items[start:i]), i
+		}
+	}
+	return all
+}
+
+// evidence lists what a finding knows beyond its place and its message.
+func evidence(f finding.Finding) []string {
+	var parts []string
+	for _, part := range [][2]string{
+		{"step", f.Step}, {"object", f.Object}, {"element", f.Path},
+		{"label", f.Label}, {"A-label", f.ALabel}, {"code points", strings.Join(f.CodePoints, " ")},
+	} {
+		if part[1] != "" {
+			parts = append(parts, part[0]+" "+part[1])
+		}
+	}
+	return parts
 }

@@ -1,0 +1,86 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/escape"
+)
+
+// summaryFindings is the number of findings shown under one row.
+const summaryFindings = 12
+
+// A summary lays a report out for a terminal.
+type summary struct {
+	strings.Builder
+	color bool
+}
+
+// Summary returns the closing summary: a row for each result with its findings
+// under it. Passing results that belong to groups fold into one row.
+func (r *Report) Summary(color bool) string {
+	s := &summary{color: color}
+	for _, results := range r.byClass() {
+		fmt.Fprintf(s, "\n%s\n", s.paint("1", escape.Line(results[0].Area+": "+results[0].Subject)))
+		shown := slices.DeleteFunc(slices.Clone(results), folds)
+		if folded := len(results) - len(shown); folded > 0 {
+			s.row(Pass, fmt.Sprintf("%d test cases, each listed in the reports", folded))
+		}
+		for i := range shown {
+			s.result(&shown[i])
+		}
+	}
+	s.WriteString("\n")
+	for _, note := range r.Notes {
+		fmt.Fprintln(s, escape.Line(note))
+	}
+	fmt.Fprintf(s, "Verdict: %s (%s) in %.1f s\n", s.paint(colors[r.Verdict], string(r.Verdict)), r.Totals(), r.Seconds)
+	return s.String()
+}
+
+func folds(result Result) bool { return result.Group != "" && result.Verdict == Pass }
+
+func (s *summary) result(result *Result) {
+	text := escape.Line(result.Name())
+	if result.Reason != "" {
+		text += "  " + s.paint(dim, escape.Line(result.Reason))
+	}
+	s.row(result.Verdict, text)
+
+	const indent = "           "
+	findings := worstFirst(result.Findings)
+	for _, f := range findings[:min(len(findings), summaryFindings)] {
+		text := indented(f.String(), indent+"     ")
+		if f.Severity == finding.Info {
+			text = s.paint(dim, text)
+		}
+		fmt.Fprintf(s, "%s%s %s\n", indent, s.paint(colors[Verdict(f.Severity)], string(f.Severity)), text)
+	}
+	if more := len(findings) - summaryFindings; more > 0 {
+		fmt.Fprintf(s, "%s%d more findings are in the reports.\n", indent, more)
+	}
+}
+
+func (s *summary) row(verdict Verdict, text string) {
+	fmt.Fprintf(s, "  %s %s\n", s.paint(colors[verdict], fmt.Sprintf("%-8s", verdict)), text)
+}
+
+func worstFirst(findings []finding.Finding) []finding.Finding {
+	order := []finding.Severity{finding.Fail, finding.Warn, finding.Info}
+	return slices.SortedStableFunc(slices.Values(findings), func(a, b finding.Finding) int {
+		return slices.Index(order, a.Severity) - slices.Index(order, b.Severity)
+	})
+}
+
+const dim = "2"
+
+var colors = map[Verdict]string{Fail: "1;31", Warn: "1;33", Pass: "32", NotRun: "36", NotApplicable: dim, Verdict(finding.Info): dim}
+
+func (s *summary) paint(code, text string) string {
+	if !s.color {
+		return text
+	}
+	return "\x1b[" + code + "m" + text + "\x1b[0m"
+}
