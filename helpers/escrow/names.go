@@ -1,0 +1,122 @@
+package escrow
+
+import (
+	"context"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
+)
+
+// The date of a deposit may be this many days before the day of the test, and
+// for the sake of time zones this many after.
+const (
+	maxAge   = 40
+	maxAhead = 1
+)
+
+var plainNumber = regexp.MustCompile(`^(0|[1-9][0-9]*)$`)
+
+// NameFormat checks that the deposit has files, and that each is named
+// {gTLD}_{YYYY-MM-DD}_{type}_S{#}_R{rev}.{ext}. The other Name methods check
+// the fields of the names that have this shape, in any letter case.
+func (d *Deposit) NameFormat(context.Context) []finding.Finding {
+	if !d.Exists() {
+		example := ryde.Name{TLD: d.kase.TLD, Date: d.kase.Date.Format(time.DateOnly), Type: d.kind, Revision: "0"}
+		return []finding.Finding{finding.Failf("ESCROW_NO_DEPOSIT",
+			"The folder holds no %s. Its files would have names such as %s and %s.",
+			d.noun(), example.With(1, ryde.ExtData), example.With(1, ryde.ExtSignature)).At(d.kase.Escrow.Dir, 0)}
+	}
+	var found capped.Findings
+	for _, file := range d.files {
+		if !file.Shaped {
+			found.Add(finding.Failf("ESCROW_NAME_FORMAT",
+				"The name %s is not of the form %s (RS5). Every file in this folder counts as submitted.",
+				file.Base, ryde.Pattern).At(d.place(file), 0))
+		}
+	}
+	return found.List()
+}
+
+// eachName gathers what a check of one name reports.
+func (d *Deposit) eachName(check func(ryde.Name) (f finding.Finding, faulty bool)) []finding.Finding {
+	var found capped.Findings
+	for _, file := range d.files {
+		if f, faulty := check(file.Name); faulty && file.Shaped {
+			found.Add(f.At(d.place(file), 0))
+		}
+	}
+	return found.List()
+}
+
+// NameTLD checks that {gTLD} is the case's TLD, as an A-label.
+func (d *Deposit) NameTLD(context.Context) []finding.Finding {
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		f := finding.Failf("ESCROW_NAME_TLD", "The name gives the TLD as %q, but it must be %q (RS5).", n.TLD, d.kase.TLD)
+		if strings.HasPrefix(d.kase.TLD, "xn--") {
+			f.Message += " An internationalised TLD is written as its A-label."
+		}
+		return f, n.TLD != d.kase.TLD
+	})
+}
+
+// NameDate checks that {YYYY-MM-DD} is a date, at most 40 days before the day
+// of the test and at most one day after it.
+func (d *Deposit) NameDate(context.Context) []finding.Finding {
+	day, ok := d.Date()
+	if !ok {
+		return d.nameCalendar()
+	}
+	const secondsPerDay = 24 * 60 * 60
+	age, today := (d.kase.Date.Unix()-day.Unix())/secondsPerDay, d.kase.Date.Format(time.DateOnly)
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		if age < 0 {
+			return finding.Failf("ESCROW_NAME_FUTURE", "The date %s is %d days after the day of the test, %s.",
+				n.Date, -age, today), -age > maxAhead
+		}
+		return finding.Failf("ESCROW_NAME_TOO_OLD", "The date %s is %d days before the day of the test, %s. A deposit may be at most %d days old.",
+			n.Date, age, today, maxAge), age > maxAge
+	})
+}
+
+func (d *Deposit) nameCalendar() []finding.Finding {
+	_, ok := d.Date()
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		return finding.Failf("ESCROW_NAME_DATE", "The name gives the date as %q, which is no day of the calendar in the form YYYY-MM-DD (RS5).", n.Date), !ok
+	})
+}
+
+// NameType checks that {type} is "full", or for a differential deposit "diff".
+func (d *Deposit) NameType(context.Context) []finding.Finding {
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		return finding.Failf("ESCROW_NAME_TYPE", "The name gives the type as %q, but it must be %q or %q (RS5).",
+			n.Type, ryde.TypeFull, ryde.TypeDiff), n.Type != d.kind
+	})
+}
+
+// NamePart checks that {#} is a number from 1, with no leading zero.
+func (d *Deposit) NamePart(context.Context) []finding.Finding {
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		return finding.Failf("ESCROW_NAME_PART", "The name gives the part as %q, but S must be followed by a number from 1, with no leading zero (RS5).",
+			"S"+n.Part), !plainNumber.MatchString(n.Part) || n.Part == "0"
+	})
+}
+
+// NameRevision checks that {rev} is a number from 0, with no leading zero.
+func (d *Deposit) NameRevision(context.Context) []finding.Finding {
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		return finding.Failf("ESCROW_NAME_REVISION", "The name gives the revision as %q, but R must be followed by a number from 0, with no leading zero (RS5).",
+			"R"+n.Revision), !plainNumber.MatchString(n.Revision)
+	})
+}
+
+// NameExtension checks that {ext} is "ryde" or "sig".
+func (d *Deposit) NameExtension(context.Context) []finding.Finding {
+	return d.eachName(func(n ryde.Name) (finding.Finding, bool) {
+		return finding.Failf("ESCROW_NAME_EXTENSION", "The name has the extension %q, but it must be %q for a data file and %q for its signature (RS5).",
+			n.Ext, ryde.ExtData, ryde.ExtSignature), n.Ext != ryde.ExtData && n.Ext != ryde.ExtSignature
+	})
+}

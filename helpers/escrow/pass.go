@@ -1,0 +1,128 @@
+package escrow
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
+)
+
+// The reasons for which decryption is not even tried.
+var (
+	errParts = errors.New("the deposit's data files are not a whole set of parts")
+	errKey   = errors.New("the decryption key cannot be used")
+)
+
+// A pass is what came of decrypting a deposit and reading it to its end.
+type pass struct {
+	ryde.Listing
+	err     error
+	content *content // of no use unless err is nil and HasXML is set
+}
+
+// read makes the one pass that all test cases share.
+func (d *Deposit) read(ctx context.Context) *pass {
+	return d.pass.get(ctx, func(ctx context.Context) *pass {
+		p := d.readAs(ctx, d.innerName("xml"))
+		if m := p.Message; m != nil {
+			runlog.Printf(ctx, "%s: encrypted to the key %s with %s; compression %s; holds %q, with %d members.",
+				d.Name(), m.Recipient, m.Cipher, m.Compression, m.FileName, p.Members)
+		}
+		return p
+	})
+}
+
+// readAs reads the deposit, taking the member with a name for its XML file.
+func (d *Deposit) readAs(ctx context.Context, xml string) *pass {
+	p := new(pass)
+	archive, err := d.archive(xml)
+	if p.err = err; err != nil {
+		return p
+	}
+	walks := 0
+	walk := func(visit ryde.Visit) error {
+		task := "Reading "
+		if walks++; walks > 1 {
+			task = "Rereading "
+		}
+		if p.err == nil {
+			p.Listing, p.err = archive.Read(ctx, task+d.Name(), visit)
+		}
+		return p.err
+	}
+	if p.content = d.readContent(ctx, walk); walks == 0 {
+		p.err = walk(func(ryde.Member) {})
+	}
+	return p
+}
+
+func (d *Deposit) archive(xml string) (ryde.Archive, error) {
+	if finding.Has(d.parts(), finding.Fail) {
+		return ryde.Archive{}, errParts
+	}
+	keys, _ := d.keys.agent()
+	if keys == nil {
+		return ryde.Archive{}, errKey
+	}
+	return ryde.Archive{Paths: d.paths(d.files.Data()...), Keys: keys, XML: xml}, nil
+}
+
+// innerName returns the name of the first part with another extension.
+func (d *Deposit) innerName(ext string) string {
+	for _, file := range d.files {
+		if file.IsData() {
+			return file.Stem() + "." + ext
+		}
+	}
+	return ""
+}
+
+// readXML returns the pass that has seen the deposit's XML. If that file is
+// misnamed, so that only --keep-going gets here, it takes a pass of its own.
+func (d *Deposit) readXML(ctx context.Context) *pass {
+	p := d.read(ctx)
+	if p.err != nil || p.HasXML || len(p.OtherXML) != 1 {
+		return p
+	}
+	return d.salvage.get(ctx, func(ctx context.Context) *pass { return d.readAs(ctx, p.OtherXML[0]) })
+}
+
+// Unreadable says why the deposit has no content to judge, or returns "" if it
+// has. Only a run with --keep-going comes to the content of such a deposit.
+func (d *Deposit) Unreadable(ctx context.Context) string {
+	if !d.Exists() {
+		return "There is no " + d.noun() + "."
+	}
+	switch p := d.readXML(ctx); {
+	case p.err != nil:
+		return "The deposit cannot be read: " + p.err.Error() + "."
+	case !p.HasXML:
+		return "The deposit's tar archive has no file " + d.innerName("xml") + "."
+	}
+	return ""
+}
+
+// content returns what the shared pass has found, or nil if the deposit is unreadable.
+func (d *Deposit) content(ctx context.Context) *content {
+	if p := d.readXML(ctx); p.err == nil && p.HasXML {
+		return p.content
+	}
+	return nil
+}
+
+// walk returns a further pass over the archive, which is not remembered.
+func (d *Deposit) walk(ctx context.Context) ryde.Walk {
+	return func(visit ryde.Visit) error {
+		xml := d.innerName("xml")
+		if p := d.read(ctx); !p.HasXML && len(p.OtherXML) == 1 {
+			xml = p.OtherXML[0]
+		}
+		archive, err := d.archive(xml)
+		if err == nil {
+			_, err = archive.Read(ctx, "Rereading "+d.Name(), visit)
+		}
+		return err
+	}
+}

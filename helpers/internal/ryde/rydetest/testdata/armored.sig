@@ -1,0 +1,7 @@
+-----BEGIN PGP SIGNATURE-----
+
+iHUEABMIAB0WIQQkhKfX6ocdRRpRg8OOl5c+TyhBxgUCahzLgAAKCRCOl5c+TyhB
+xvK2AP9c3hiyJ5GvldzrWVirkE7a8mGuevADl1xm/sqX+uPVfAEAu6vbG3usBMM8
+Clq4kuz8FzS6nljfleUgUjx09rFh0x0=
+=Wahg
+-----END PGP SIGNATURE-----
