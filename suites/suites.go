@@ -4,5 +4,6 @@ package suites
 
 import (
 	_ "github.com/rstsuite/rstsuite/suites/escrow" // Data Escrow
+	_ "github.com/rstsuite/rstsuite/suites/idn"    // IDN tables
 	_ "github.com/rstsuite/rstsuite/suites/rstv2"  // RST v2.0
 )

@@ -1,0 +1,42 @@
+package idn_test
+
+import "testing"
+
+func TestLanguageValidation(t *testing.T) {
+	const eng, schwa = "014B", "0259"
+	german := latinTable("de", "00E4", "00F6").text
+	runVerdictTests(t, "IDNvalid06", []verdictTest{
+		{"1: script table", latinTable("und-Latn"), "N/A", "", "script"},
+		{"1: bare script", latinTable("Latn"), "N/A", "", "script"},
+
+		{"2a: main and auxiliary exemplars", latinTable("de", "00E4", "00E9"), "PASS", "IDN_LANGUAGE_BY_CLDR", "exemplars for de"},
+		{"2a: the tag no", latinTable("no", "00E6", "00F8"), "PASS", "", ""},
+		{"2a: a to z always pass", latinTable("haw", "0101"), "PASS", "", ""},
+		{"2a: digits always pass", plainTable("hi", "0915", "0966"), "PASS", "", ""},
+		{"2a: Han by script alone", latinTable("zh-Hani", "3400", "20000"), "PASS", "", ""},
+		{"2a: Hangul by script alone", latinTable("ko-Hang", "D7A3"), "PASS", "", ""},
+		{"2a: second script of a language", latinTable("sr", "010D"), "PASS", "", "sr-Latn"},
+		{"2a: other script", cyrillicTable("de"), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", "step 2a"},
+		{"2a: other script though justified", cyrillicTable("de").justifying("script-mixing", true), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", ""},
+		{"2a: a letter beyond", latinTable("de", eng), "WARN", "IDN_LETTERS_BEYOND_LANGUAGE", "table.xml:5"},
+		{"2a: a quarter beyond", plainTable("de", "0030", "0061", "0062", "0063", eng), "WARN", "IDN_LETTERS_BEYOND_LANGUAGE", ""},
+		{"2a: over a quarter", plainTable("de", "0030", "0061", "0062", eng), "FAIL", "IDN_LETTERS_INDISCRIMINATE", "1 of its 3 letters"},
+		{"2a: justified letter", plainTable("de", "0061", eng).justifying("U+014B", false), "WARN", "IDN_LETTER_JUSTIFIED", "As in print"},
+		{"2a: accepted letter", plainTable("de", "0061", eng).justifying("U+014B", true), "PASS", "IDN_LETTER_JUSTIFIED", ""},
+		{"2a: another letter justified", latinTable("de", eng, schwa).justifying("U+014B", true), "WARN", "IDN_LETTERS_BEYOND_LANGUAGE", "U+0259"},
+		{"2a: unknown language", latinTable("qaa", eng), "WARN", "IDN_LANGUAGE_UNKNOWN", "qaa"},
+
+		{"2a: within the reference", latinTable("de", eng).withReference(latinTable("de", eng, schwa).text), "PASS", "", ""},
+		{"2a: the reference overrules CLDR", latinTable("de", "00E9").withReference(german), "WARN", "IDN_LETTERS_BEYOND_LANGUAGE", "reference/lgr.xml"},
+		{"2a: switched off in the reference", latinTable("de", eng).withReference(lgrText("de", latin+`<char cp="014B" when="never"/>`, hyphenRule+neverRule)), "WARN", "IDN_LETTERS_BEYOND_LANGUAGE", ""},
+		{"2a: reference of another language", latinTable("fr", "00E9").withReference(german), "PASS", "IDN_LANGUAGE_BY_CLDR", ""},
+		{"2a: damaged reference", latinTable("de").withReference(german[:len(german)/2]), "WARN", "IDN_REFERENCE_UNREADABLE", "reference/lgr.xml"},
+
+		{"2b: Japanese", latinTable("ja", han, hiragana, katakana), "PASS", "", ""},
+		{"2b: Hangul in Japanese", latinTable("ja", han, hangul), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", "step 2b"},
+		{"2b: two scripts, no warrant", cyrillicTable("sr", "0061"), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", "U+0061"},
+		{"2b: two scripts of the language", plainTable("sr", "0430", "0061").justifying("script-mixing", false), "WARN", "IDN_SCRIPT_MIX_JUSTIFIED", ""},
+		{"2b: warrant against CLDR", latinTable("de", "0430").justifying("script-mixing", false), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", ""},
+		{"2b: accepted warrant", latinTable("de", "0430").justifying("script-mixing", true), "PASS", "IDN_SCRIPT_MIX_JUSTIFIED", ""},
+	})
+}

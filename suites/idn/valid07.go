@@ -1,0 +1,26 @@
+package idn
+
+import (
+	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/idn"
+	"github.com/rstsuite/rstsuite/helpers/rst"
+)
+
+func init() {
+	rst.Register(Tables, rst.TestCase[*idn.Table]{
+		ID:           "IDNvalid07",
+		Title:        "IDN variant code point validation",
+		Plan:         casedir.PlanV1,
+		Requirements: []string{"R20", "ICANN1"},
+		After:        documented,
+		FailsWith:    sound,
+		Run: func(t *rst.T, table *idn.Table) {
+			needModel(t, table)
+			if !table.HasVariants() {
+				t.NotApplicable("the table has no variants")
+			}
+			t.Check("2a", "the policy explains and manages the table's variants", table.VariantPolicyFindings)
+			t.Check("2b", "the policy activates variants as Exhibit A states", table.ActivationFindings)
+		},
+	})
+}
