@@ -1,0 +1,116 @@
+package idn
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+)
+
+// ModifierRuleFindings reports each modifier letter that the table restricts
+// less than its reference LGR does or, if that has no say, that has neither a
+// rule nor a statement that it needs none.
+func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
+	return t.inquire(ctx, func(q *inquiry) {
+		published, own, ref := q.modifierLetters()
+		for _, letter := range published {
+			if label := q.looserThan(ref, letter); label != nil {
+				q.reportRejected("IDN_MODIFIER_LOOSER_THAN_REFERENCE", ref, label)
+			}
+		}
+		for _, letter := range own {
+			if j, _ := t.src.Justification(letter); !j.NoRuleNeeded && !q.restricts(letter) {
+				label := q.try(nil, witness.Matches(witness.Start, witness.Text(letter)), q.accepted).Label
+				q.report(finding.Failf("IDN_MODIFIER_UNRESTRICTED", "The table lets the modifier letter %s stand wherever a letter can. "+
+					"It needs a contextual rule, or a justification with no_rule_needed in %s.", describe(letter), caseFile), label, letter)
+			}
+		}
+	})
+}
+
+// ModifierJustificationFindings warns of each modifier letter whose rule, or
+// lack of one, rests neither on the reference LGR nor on an accepted justification.
+func (t *Table) ModifierJustificationFindings(ctx context.Context) []finding.Finding {
+	return t.inquire(ctx, func(q *inquiry) {
+		_, own, _ := q.modifierLetters()
+		for _, letter := range own {
+			if j, _ := t.src.Justification(letter); j.NoRuleNeeded || q.restricts(letter) {
+				q.findings.Add(t.about(modifierJustification(letter, j), letter))
+			}
+		}
+	})
+}
+
+func modifierJustification(letter rune, j casedir.Justification) finding.Finding {
+	claim := "The table has a rule of its own for the modifier letter " + describe(letter)
+	if j.NoRuleNeeded {
+		claim = "The modifier letter " + describe(letter) + " is stated to need no rule"
+	}
+	if stated(j) || j.Accepted {
+		return excused("IDN_MODIFIER_JUSTIFIED", claim, j)
+	}
+	return finding.Warnf("IDN_MODIFIER_UNJUSTIFIED", "%s, but %s has no justification that documents how the letter is used.", claim, caseFile)
+}
+
+// modifierLetters returns the usable ones, those that the reference LGR has apart from the others.
+func (q *inquiry) modifierLetters() (published, own []rune, ref *referenceLGR) {
+	letters := q.usable.Intersect(witness.Property("gc", "Lm"))
+	if len(letters) == 0 {
+		return nil, nil, nil
+	}
+	if ref = q.reference(); ref != nil {
+		published, letters = slices.Collect(letters.Intersect(ref.usable).All()), letters.Difference(ref.usable)
+	}
+	if q.err != nil {
+		return nil, nil, nil
+	}
+	return published, slices.Collect(letters.All()), ref
+}
+
+// looserThan returns a label that the table accepts and the reference rejects,
+// where the reference has nothing against the rest of the label.
+func (q *inquiry) looserThan(ref *referenceLGR, letter rune) []rune {
+	fill := []rune{letter}
+	context := q.decide("the table restricts "+describe(letter)+" as the reference LGR does",
+		witness.Filled(fill, witness.And(witness.Not(ref.accepted), ref.comparable, q.accepted)),
+		witness.Filled(nil, witness.Or(witness.Not(witness.Matches(witness.Any)), ref.accepted)))
+	return witness.Fill(context, fill)
+}
+
+// restricts reports whether the table keeps a modifier letter out of some
+// place, be it by a context, an action or sequences. If that is left open, it is true.
+func (q *inquiry) restricts(letter rune) bool {
+	open := q.undecided
+	question := "the table restricts " + describe(letter)
+	if q.decide(question, q.refusedWhereALetterIsNot(letter)) != nil {
+		return true
+	}
+	entry := q.model.Lookup(letter)
+	for _, rule := range witness.Rules(q.model) {
+		if slices.Contains(rule.Entries, entry) && q.decide(question, rule.For(entry).Breaks()) != nil {
+			return true
+		}
+	}
+	return q.undecided > open || !q.going()
+}
+
+// refusedWhereALetterIsNot holds for a place where IDNA2008 allows the modifier
+// letter and the table takes an ordinary letter but refuses this one. Code
+// points with conditions of their own are kept out, as the refusal could be theirs.
+func (q *inquiry) refusedWhereALetterIsNot(letter rune) witness.Pattern {
+	free := []rune{letter, '-'}
+	for _, entry := range q.model.Entries {
+		if len(entry.Points) == 1 && entry.Context.Rule == nil && !ucd.IsMark(entry.Points[0]) {
+			free = append(free, entry.Points[0])
+		}
+	}
+	refused := witness.Filled([]rune{letter}, witness.And(witness.Only(ucd.SetOf(free...)), witness.Protocol(), witness.Not(q.accepted)))
+	ordinary := q.try(nil, witness.Only(witness.Property("gc", "Ll", "Lo")), q.accepted)
+	if !ordinary.Found() {
+		return refused
+	}
+	return witness.And(refused, witness.Filled(ordinary.Label[:1], q.accepted))
+}

@@ -1,0 +1,161 @@
+package idn_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
+	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/lgr/tablefile"
+	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+)
+
+// referenceLGRs returns ICANN's reference LGRs, leaving out all but the small ones in a short run.
+func referenceLGRs(tb testing.TB) []oneTable {
+	tb.Helper()
+	files, err := filepath.Glob(filepath.Join(corpus.Path(tb, "tables/reference"), "*.xml"))
+	if err != nil || len(files) == 0 {
+		tb.Fatalf("no reference LGRs: %v", err)
+	}
+	language := regexp.MustCompile(`<language>(.*?)</language>`)
+	var tables []oneTable
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		if !testing.Short() || len(text) < 25_000 {
+			tables = append(tables, oneTable{tag: string(language.FindSubmatch(text)[1]), text: string(text)})
+		}
+	}
+	return tables
+}
+
+// againstItself gives the table itself as its reference, in a file that differs and so is loaded too.
+func (c oneTable) againstItself() oneTable { return c.withReference(c.text + "\n") }
+
+func TestReferenceLGRsPassTheSearch(t *testing.T) {
+	for _, table := range referenceLGRs(t) {
+		for _, result := range table.againstItself().run(t, "IDNvalid03", "IDNvalid12", "IDNvalid13").Results {
+			for _, f := range result.Findings {
+				// The Japanese LGR lets U+30FC and U+3006 follow Latin letters, and the Myanmar one is intransitive.
+				known := f.Code == "IDN_SCRIPT_EXTENSION_UNRESTRICTED" && result.Verdict == report.Warn && table.tag == "und-Jpan" ||
+					f.Code == "IDN_ORDER_INTRANSITIVE" && table.tag == "und-Mymr"
+				if !known {
+					t.Errorf("%s: %s: %s", table.tag, result.ID, f)
+				}
+			}
+		}
+	}
+}
+
+func TestEachRuleDroppedFromAReferenceLGRIsMissed(t *testing.T) {
+	missed := 0
+	for _, original := range referenceLGRs(t) {
+		model := readLGR(t, original.text)
+		search := witness.New(model)
+		for _, rule := range witness.Rules(model) {
+			if !exists(t, search, witness.Accepts(model), rule.Keeps()) {
+				continue // it only switches code points off
+			}
+			loosened := oneTable{tag: original.tag, text: without(original.text, rule)}
+			looser := readLGR(t, loosened.text)
+			if !exists(t, search, witness.Not(witness.Accepts(model)), witness.Accepts(looser)) {
+				checkSameLabels(t, model, looser, rule)
+				continue
+			}
+			missed++
+			result := loosened.withReference(original.text).run(t, "IDNvalid03").Result("IDNvalid03")
+			if !showsNewLabel(result, model, looser) {
+				t.Errorf("%s without %s: %s: %v", original.tag, rule.Context, result.Verdict, result.Findings)
+			}
+		}
+	}
+	if t.Logf("%d rules were missed", missed); missed == 0 {
+		t.Error("no rule made a difference")
+	}
+}
+
+func readLGR(t *testing.T, text string) *lgr.Table {
+	t.Helper()
+	model, findings := tablefile.Read("table.xml", []byte(text), lgr.RFC7940)
+	if model == nil {
+		t.Fatal(findings)
+	}
+	return model
+}
+
+func exists(t *testing.T, search *witness.Search, all ...witness.Pattern) bool {
+	t.Helper()
+	result, err := search.Find(t.Context(), all...)
+	if err != nil || result.Bounded {
+		t.Fatalf("%+v, %v", result, err)
+	}
+	return result.Found()
+}
+
+// without edits a rule out of an LGR that has one element a line.
+func without(text string, rule witness.Rule) string {
+	lines := strings.Split(text, "\n")
+	if rule.Action != nil {
+		lines[rule.Action.Line-1] = ""
+	}
+	for _, entry := range rule.Entries {
+		lines[entry.Line-1] = strings.Replace(lines[entry.Line-1], rule.Context.String(), "", 1)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// showsNewLabel reports whether a result is a FAIL or WARN with a label that only the looser table accepts.
+func showsNewLabel(result *report.Result, original, looser *lgr.Table) bool {
+	for _, f := range result.Findings {
+		if label := []rune(f.Label); looser.Accepts(label) && !original.Accepts(label) {
+			return result.Verdict == report.Fail || result.Verdict == report.Warn
+		}
+	}
+	return false
+}
+
+// checkSameLabels tries random labels, so that the search is not the only judge that a rule is redundant.
+func checkSameLabels(t *testing.T, original, looser *lgr.Table, rule witness.Rule) {
+	t.Helper()
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		var parts [][]rune
+		for range random.IntN(3) {
+			parts = append(parts, original.Entries[random.IntN(len(original.Entries))].Points)
+		}
+		if rule.Entries != nil {
+			parts = slices.Insert(parts, random.IntN(len(parts)+1), rule.Entries[random.IntN(len(rule.Entries))].Points)
+		}
+		if label := slices.Concat(parts...); looser.Accepts(label) && !original.Accepts(label) {
+			t.Fatalf("the search missed %U, which only %s keeps out", label, rule.Context)
+		}
+	}
+}
+
+// BenchmarkOfflineTestCases runs IDNvalid00 to 07, 09, 12 and 13 on each
+// reference LGR, from reading case.yaml on, with its reference loaded too.
+func BenchmarkOfflineTestCases(b *testing.B) {
+	var offline suitetest.Options
+	for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 13} {
+		offline.Only = append(offline.Only, fmt.Sprintf("IDNvalid%02d", n))
+	}
+	for _, table := range referenceLGRs(b) {
+		b.Run(table.tag, func(b *testing.B) {
+			dir := table.againstItself().write(b)
+			b.ReportAllocs()
+			for b.Loop() {
+				suitetest.Run(b, dir, offline).Want("IDNvalid02", report.Pass)
+			}
+		})
+	}
+}

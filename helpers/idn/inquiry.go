@@ -1,0 +1,134 @@
+package idn
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+)
+
+// maxUndecided is the number of searches of one step that may be cut short
+// before the step gives up, so that a hard table takes seconds and not hours.
+const maxUndecided = 5
+
+// An inquiry is one step's run of label searches. After an error it finds
+// nothing more, and the step ends with that error as a finding.
+type inquiry struct {
+	ctx       context.Context
+	table     *Table
+	model     *lgr.Table
+	search    *witness.Search
+	usable    ucd.Set
+	accepted  witness.Pattern
+	findings  capped.Findings
+	undecided int
+	err       error
+}
+
+// inquire runs a step that searches for labels, and returns what it reported.
+func (t *Table) inquire(ctx context.Context, step func(*inquiry)) []finding.Finding {
+	q := &inquiry{ctx: ctx, table: t, model: t.model(), accepted: witness.Accepts(t.model())}
+	if q.search, q.err = t.src.Search(); q.err == nil {
+		q.usable, q.err = q.search.Usable(ctx)
+	}
+	if q.err == nil {
+		step(q)
+	}
+	if q.err != nil {
+		return append(q.findings.List(), t.unchecked(q.err)...)
+	}
+	return q.findings.List()
+}
+
+// going reports whether further searches are worth making.
+func (q *inquiry) going() bool {
+	if q.err == nil {
+		q.err = q.ctx.Err()
+	}
+	return q.err == nil && q.undecided < maxUndecided
+}
+
+// try looks for a label whose absence would decide nothing.
+func (q *inquiry) try(random *rand.Rand, all ...witness.Pattern) (result witness.Result) {
+	if q.going() {
+		result, q.err = q.search.Sample(q.ctx, random, all...)
+	}
+	return result
+}
+
+// decide returns a shortest label with all the patterns, or nil. If nil is no
+// proof, it reports that the question, a clause after "whether", is left open.
+func (q *inquiry) decide(question string, all ...witness.Pattern) []rune {
+	result := q.try(nil, all...)
+	if result.Bounded {
+		q.leaveOpen(fmt.Sprintf("The search could not decide whether %s. It was complete for labels of up to %d code points, "+
+			"and tried only a sample of longer ones.", question, result.Depth))
+	}
+	return result.Label
+}
+
+func (q *inquiry) leaveOpen(message string) {
+	if q.undecided++; q.undecided == maxUndecided {
+		message += " The rest of this step was not checked."
+	}
+	q.findings.Add(q.table.about(finding.Warnf("IDN_SEARCH_BOUNDED", "%s", message)))
+}
+
+// counterexample returns a label that the table accepts though it has the
+// fault, or nil. Where it can, it gives an IDN that breaks no other rule of IDNA2008.
+func (q *inquiry) counterexample(question string, fault witness.Pattern, broken ...idna2008.Rule) []rune {
+	wanted := witness.And(fault, q.accepted)
+	label := q.decide(question, wanted)
+	if label == nil {
+		return nil
+	}
+	if best := q.try(nil, wanted, witness.NonASCII, witness.Protocol(broken...)); best.Found() {
+		return best.Label
+	}
+	preferences := []witness.Pattern{witness.NonASCII}
+	for _, rule := range witness.ProtocolRules() {
+		preferences = append(preferences, witness.Meets(rule))
+	}
+	for _, preference := range preferences {
+		if better := q.try(nil, wanted, preference); better.Found() {
+			label, wanted = better.Label, witness.And(wanted, preference)
+		} else if better.Bounded {
+			break
+		}
+	}
+	return label
+}
+
+// report adds a finding with a label as its evidence.
+func (q *inquiry) report(f finding.Finding, label []rune, points ...rune) {
+	q.findings.Add(q.evidence(f, label, points...))
+}
+
+func (q *inquiry) evidence(f finding.Finding, label []rune, points ...rune) finding.Finding {
+	f = q.table.about(f, points...).WithLabel(string(label))
+	if ascii, err := idna2008.ToALabel(f.Label); err == nil && ascii != f.Label {
+		f.ALabel = ascii
+	}
+	return f
+}
+
+// spelt returns a label with its code points, which its glyphs often do not show.
+func spelt(label []rune) string {
+	if !strings.ContainsFunc(string(label), func(point rune) bool { return ucd.BidiClass(point) != "L" && point > 0xFF || ucd.IsMark(point) }) {
+		return string(label)
+	}
+	return fmt.Sprintf("%s (%s)", string(label), lgr.Notation(label))
+}
+
+// within reports whether the set has all the code points.
+func within(set ucd.Set, points ...[]rune) bool {
+	return !slices.ContainsFunc(slices.Concat(points...), func(point rune) bool { return !set.Contains(point) })
+}

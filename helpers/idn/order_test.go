@@ -1,0 +1,67 @@
+package idn_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/report"
+)
+
+// mapped returns a char element with blocked variants. Each argument is a code
+// point or sequence, and after a comma any further attributes.
+func mapped(source string, targets ...string) string {
+	attributes := func(text string) string {
+		points, more, _ := strings.Cut(text, ",")
+		return fmt.Sprintf("cp=%q%s", points, more)
+	}
+	text := "\n<char " + attributes(source) + ">"
+	for _, target := range targets {
+		text += "<var " + attributes(target) + ` type="blocked"/>`
+	}
+	return text + "</char>"
+}
+
+var last = around("last", "", "<end/>")
+
+func TestRegistrationOrder(t *testing.T) {
+	french := func(data string, rules ...string) oneTable { return ruledTable("fr", chars("0061")+data, rules...) }
+	afterX, afterY := around("x", `<char cp="0078"/>`, ""), around("y", `<char cp="0079"/>`, "")
+	runLabelTests(t, "IDNvalid12", []labelTest{
+		{"one way", french(mapped("00E8", "00E9") + chars("00E9")), []string{"IDN_ORDER_ASYMMETRIC è"}},
+		{"one way, out of the repertoire", french(mapped("00E8", "00E9")), nil},
+		{"one way, to a code point that is switched off", french(mapped("00E8", "00E9")+mapped(`00E9, when="off"`), `<rule name="off"><start/><end/></rule>`), nil},
+		{"one way, to a code point that needs a context", french(mapped("00E8", "00E9")+mapped(`00E9, not-when="first"`), first), []string{"IDN_ORDER_ASYMMETRIC aè"}},
+		{"back only at the end", french(mapped("00E8", "00E9")+mapped("00E9", `00E8, when="last"`), last), []string{"IDN_ORDER_ASYMMETRIC èa"}},
+		{"back wherever the target can stand", french(mapped("00E8", "00E9")+mapped(`00E9, when="last"`, `00E8, when="last"`), last), nil},
+		{"back piece by piece", french(mapped("00E8", "00E9") + mapped("00E9", "00E8") + mapped("00E8 00E8", "00E9 00E9")), nil},
+		{"never in one place", french(chars("0078", "0079")+mapped(`00E8, when="x"`, "00E9")+mapped(`00E9, when="y"`), afterX, afterY), nil},
+		{"only along with another mapping", french(mapped("0078", "0079")+mapped("0079", "0078")+mapped(`00E8, when="x"`, "00E9")+mapped(`00E9, when="y"`), afterX, afterY),
+			[]string{"IDN_ORDER_ASYMMETRIC xè"}},
+		{"a null variant", french(mapped("00E8", "")), []string{"IDN_ORDER_ASYMMETRIC (aè|èa)"}},
+		{"a chain", french(mapped("00E8", "00E9") + mapped("00E9", "00E8", "00EA") + mapped("00EA", "00E9")), []string{"IDN_ORDER_INTRANSITIVE é"}},
+		{"a chain whose links hold in different places", french(mapped("00E8", `00E9, when="x"`)+mapped("00E9", `00E8, when="x"`, `00EA, when="y"`)+
+			mapped("00EA", `00E9, when="y"`)+chars("0078", "0079"), afterX, afterY), nil},
+		{"a chain whose links meet in one place", french(mapped("00E8", `00E9, when="x"`)+mapped("00E9", `00E8, when="x"`, `00EA, not-when="last"`)+
+			mapped("00EA", `00E9, not-when="last"`)+chars("0078"), afterX, last), []string{"IDN_ORDER_INTRANSITIVE xéa"}},
+	})
+	runVerdictTests(t, "IDNvalid12", []verdictTest{
+		{name: "regular", table: french(mapped("00E8", "00E9") + mapped("00E9", "00E8")), verdict: report.NotApplicable},
+		{"both labels are shown", french(mapped("00E8", "00E9") + chars("00E9")), report.Fail, "", "è and é"},
+	})
+}
+
+func TestRegistrationOrderLimits(t *testing.T) {
+	many := func(context string) oneTable {
+		var data strings.Builder
+		for point := 0x4E00; point < 0x4E00+2*1100; point += 2 {
+			target := fmt.Sprintf("%04X", point+1)
+			data.WriteString(mapped(fmt.Sprintf("%04X", point), target+context) + chars(target))
+		}
+		return ruledTable("zh", data.String(), `<rule name="off"><start/><end/></rule>`)
+	}
+	runVerdictTests(t, "IDNvalid12", []verdictTest{
+		{"faults are counted up to a limit", many(""), report.Fail, "IDN_ORDER_ASYMMETRIC", "and 990 more"},
+		{"searches past the limit are owned up to", many(`, when="off"`), report.Warn, "IDN_SEARCH_BOUNDED", "only the first 1000"},
+	})
+}
