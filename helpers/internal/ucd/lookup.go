@@ -73,8 +73,7 @@ func IsMark(r rune) bool { return Category(r)[0] == 'M' }
 // IsLetter reports whether r is a letter, modifier letters included.
 func IsLetter(r rune) bool { return Category(r)[0] == 'L' }
 
-// BidiClass returns the Bidi_Class, such as "AL". It is "L" for every code
-// point that is not assigned, whatever its block.
+// BidiClass returns the Bidi_Class, such as "AL".
 func BidiClass(r rune) string { return bidiClasses().of(r) }
 
 // CombiningClass returns the Canonical_Combining_Class.
