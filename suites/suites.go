@@ -3,7 +3,8 @@
 package suites
 
 import (
-	_ "github.com/rstsuite/rstsuite/suites/escrow" // Data Escrow
-	_ "github.com/rstsuite/rstsuite/suites/idn"    // IDN tables
-	_ "github.com/rstsuite/rstsuite/suites/rstv2"  // RST v2.0
+	_ "github.com/rstsuite/rstsuite/suites/escrow"     // Data Escrow
+	_ "github.com/rstsuite/rstsuite/suites/idn"        // IDN tables
+	_ "github.com/rstsuite/rstsuite/suites/idnconnect" // IDNConnect
+	_ "github.com/rstsuite/rstsuite/suites/rstv2"      // RST v2.0
 )
