@@ -1,0 +1,166 @@
+package probe
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp"
+)
+
+type objectKind string
+
+const (
+	domainObject  objectKind = "domain"
+	contactObject objectKind = "contact"
+)
+
+// An object is something that the session has created, or may have.
+type object struct {
+	kind      objectKind
+	name      string
+	registrar registrar
+	// wasFree says that there was no such object just before our create.
+	wasFree bool
+	// unsure says that no reply confirmed the create.
+	unsure bool
+	// trouble says why the last attempt to delete it failed.
+	trouble string
+}
+
+// remember notes an object unless the outcome of its create rules it out.
+func (s *Session) remember(o *object, response epp.Response, err error) {
+	switch {
+	case err != nil && !epp.AsError(err).Sent:
+		return
+	case err != nil, response.Code.Succeeded() && !response.Code.Done():
+		o.unsure = true
+	case !response.Code.Done():
+		return
+	}
+	s.created = append(s.created, o)
+}
+
+// Sweep deletes the domains created so far. [Session.Close] tries again with
+// any that are left, and reports them.
+func (s *Session) Sweep(ctx context.Context) {
+	if !s.broken {
+		s.deleteAll(ctx, domainObject, &[registrars]error{})
+	}
+}
+
+// Close deletes all that the session has created, and logs out. It reports
+// what is left behind, and what a reader must know about the session.
+func (s *Session) Close(ctx context.Context) []finding.Finding {
+	if s.endpoint == nil {
+		return nil
+	}
+	findings := s.remarks()
+	for r, client := range s.clients {
+		if client != nil && !client.Connected() {
+			s.clients[r] = nil // The clean-up gets reconnections of its own.
+		}
+	}
+	var failures [registrars]error
+	s.deleteAll(ctx, domainObject, &failures)
+	s.deleteAll(ctx, contactObject, &failures)
+	for _, client := range s.clients {
+		if client != nil {
+			client.Close(ctx)
+		}
+	}
+	if s.endpoint.builtIn != nil {
+		s.endpoint.builtIn.Close()
+	}
+	findings = append(findings, leftBehind(s.created)...)
+	*s = *New(s.c)
+	return findings
+}
+
+func (s *Session) remarks() (findings []finding.Finding) {
+	if s.endpoint.builtIn != nil {
+		findings = append(findings, finding.Infof("EPP_BUILT_IN_REGISTRY",
+			"The labels went to the suite's built-in registry (epp.embedded), so this result says nothing about a real registry."))
+	}
+	for r, client := range s.clients {
+		if client != nil && client.Reconnects() > 0 && !s.broken {
+			findings = append(findings, finding.Warnf("EPP_RECONNECTED",
+				"The server ended the session of %s, and the suite connected again (reconnections: %d). Every create was answered.",
+				s.endpoint.ids[r], client.Reconnects()))
+		}
+	}
+	return findings
+}
+
+// deleteAll deletes the objects of a kind, newest first, so that a variant goes
+// before its original. It gives up on a registrar at its first failure to get
+// a reply, which it notes in failures.
+func (s *Session) deleteAll(ctx context.Context, kind objectKind, failures *[registrars]error) {
+	for i, o := range slices.Backward(slices.Clone(s.created)) {
+		if o.kind != kind {
+			continue
+		}
+		failure := &failures[o.registrar]
+		if *failure == nil {
+			o.trouble, *failure = s.delete(ctx, o)
+		}
+		if *failure != nil {
+			o.trouble = (*failure).Error()
+		}
+		if o.trouble == "" {
+			s.created = slices.Delete(s.created, i, i+1)
+		}
+	}
+}
+
+// delete removes an object, or says what keeps it in place.
+func (s *Session) delete(ctx context.Context, o *object) (trouble string, err error) {
+	client, err := s.client(ctx, o.registrar)
+	if err != nil {
+		return "", err
+	}
+	if o.unsure && !o.wasFree {
+		// It may be somebody's real domain. Only our authInfo shows that it is not.
+		switch info, err := client.InfoDomain(ctx, o.name); {
+		case err != nil:
+			return "", err
+		case info.Code == epp.CodeDoesNotExist:
+			return "", nil
+		case !info.Ours:
+			return "The reply to the create was lost, and nothing shows that this run made the domain.", nil
+		}
+	}
+	remove := client.DeleteDomain
+	if o.kind == contactObject {
+		remove = client.DeleteContact
+	}
+	response, err := remove(ctx, o.name)
+	// A name that the server calls ill-formed cannot have been created.
+	neverMade := o.unsure && response.Code == epp.CodeValueSyntax
+	if err != nil || response.Code.Done() || response.Code == epp.CodeDoesNotExist || neverMade {
+		return "", err
+	}
+	return fmt.Sprintf("The registry answered the delete with %s.", response), nil
+}
+
+// leftBehind lists every object in one finding, grouped by cause.
+func leftBehind(objects []*object) []finding.Finding {
+	if len(objects) == 0 {
+		return nil
+	}
+	var causes []string
+	names := map[string][]string{}
+	for _, o := range objects {
+		if names[o.trouble] == nil {
+			causes = append(causes, o.trouble)
+		}
+		names[o.trouble] = append(names[o.trouble], string(o.kind)+" "+o.name)
+	}
+	var message strings.Builder
+	for _, cause := range causes {
+		fmt.Fprintf(&message, " Not deleted: %s. %s", strings.Join(names[cause], ", "), cause)
+	}
+	return []finding.Finding{finding.Warnf("EPP_NOT_DELETED", "Objects of this run may be left in the registry.%s", &message)}
+}
