@@ -56,17 +56,20 @@ func guessLegacy(data []byte) string {
 }
 
 // mostlyLoneBytes reports whether most non-ASCII bytes stand between ASCII
-// ones, as the accented letters of Western text do.
+// ones, as the accented letters of Western text do. Sound UTF-8 is left out,
+// since a file may have been through two editors.
 func mostlyLoneBytes(data []byte) bool {
 	high := func(i int) bool { return 0 <= i && i < len(data) && data[i] >= utf8.RuneSelf }
 	var lone, all int
-	for i := range data {
-		if high(i) {
+	for i := 0; i < len(data); {
+		_, size := utf8.DecodeRune(data[i:])
+		if size == 1 && high(i) {
 			all++
 			if !high(i-1) && !high(i+1) {
 				lone++
 			}
 		}
+		i += size
 	}
 	return 2*lone > all
 }

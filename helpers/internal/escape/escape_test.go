@@ -1,0 +1,26 @@
+package escape
+
+import "testing"
+
+func TestEscapes(t *testing.T) {
+	for _, tc := range []struct {
+		escape   func(string) string
+		in, want string
+	}{
+		{Line, "bücher سلام e\u0301", "bücher سلام e\u0301"},
+		{Line, "a\x1b[2J\r\n\u009b", "a<U+001B>[2J<U+000D><U+000A><U+009B>"},
+		{Line, "\u202eabc\u2066\u200d\u2028", "<U+202E>abc<U+2066><U+200D><U+2028>"},
+		{Line, "\xed\xa0\x85\uFFFF\uFFFD", "<0xED><0xA0><0x85><U+FFFF>\uFFFD"},
+		{Text, "a\n\tb\r\x00", "a\n\tb<U+000D><U+0000>"},
+		{Markdown, "[x](http://a) <b>|*y*\n# z", `\[x\](http\://a) \<b\>\|\*y\*\<U+000A\>\# z`},
+		{CSV, "=1+1", "'=1+1"},
+		{CSV, " @SUM(A1)", "' @SUM(A1)"},
+		{CSV, "-abc", "'-abc"},
+		{CSV, "a=b", "a=b"},
+		{CSV, " ", " "},
+	} {
+		if got := tc.escape(tc.in); got != tc.want {
+			t.Errorf("%q: got %q, want %q", tc.in, got, tc.want)
+		}
+	}
+}
