@@ -1,0 +1,58 @@
+package idn
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
+)
+
+// VariantRelationFindings warns of each mapping that symmetry or transitivity
+// calls for and that the table lacks (IDNvalid01's criteria for WARN).
+func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
+	model, err := t.src.Model()
+	if err != nil {
+		return t.notLoaded()
+	}
+	var found capped.Findings
+	for gap := range model.Irregularities() {
+		if err := ctx.Err(); err != nil {
+			return append(found.List(), t.unchecked(err)...)
+		}
+		code, explain := "IDN_VARIANT_ASYMMETRIC", explainAsymmetry
+		if gap.Kind == lgr.Intransitive {
+			code, explain = "IDN_VARIANT_INTRANSITIVE", explainIntransitivity
+		}
+		if !found.Counted(finding.Warn, code, "") {
+			f := finding.Warnf(code, "%s (RFC 7940 section 5.3.1).", explain(gap))
+			found.Add(f.At(t.File(), gap.First.Line).About(slices.Concat(gap.A, gap.B, gap.C)...))
+		}
+	}
+	return found.List()
+}
+
+func explainAsymmetry(gap lgr.Irregularity) string {
+	return fmt.Sprintf("The variants are asymmetric: %s maps to %s, but %s", lgr.Notation(gap.A), mappingTarget(gap.First), lacking(gap.B, gap.A, gap.Partial))
+}
+
+func explainIntransitivity(gap lgr.Irregularity) string {
+	return fmt.Sprintf("The variants are intransitive: %s maps to %s, which maps to %s on line %d, but %s",
+		lgr.Notation(gap.A), mappingTarget(gap.First), mappingTarget(gap.Second), gap.Second.Line, lacking(gap.A, gap.C, gap.Partial))
+}
+
+func mappingTarget(v *lgr.Variant) string {
+	if v.Context.Rule == nil {
+		return lgr.Notation(v.Points)
+	}
+	return fmt.Sprintf("%s (%s)", lgr.Notation(v.Points), v.Context)
+}
+
+func lacking(from, to []rune, partial bool) string {
+	if partial {
+		return fmt.Sprintf("the mapping from %s to %s has another context", lgr.Notation(from), lgr.Notation(to))
+	}
+	return fmt.Sprintf("there is no mapping from %s to %s", lgr.Notation(from), lgr.Notation(to))
+}
