@@ -51,6 +51,7 @@ It is not ICANN's tool, and it certifies nothing.`,
 	root.AddCommand(
 		runCommand(),
 		packCommand(),
+		labelCommand(),
 
 		versionCommand(),
 	)
