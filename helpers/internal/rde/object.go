@@ -1,0 +1,131 @@
+package rde
+
+// A Field identifies a property of RFC 9022 that checks look at.
+type Field uint8
+
+// The fields. [fieldsByName] gives their names.
+const (
+	FieldOther Field = iota
+	FieldName
+	FieldAName
+	FieldID
+	FieldROID
+	FieldStatus
+	FieldIDNTableID
+	FieldRegistrant
+	FieldContact
+	FieldHostObj
+	FieldHostROID // A name server given by its ROID, which only the CSV model can do.
+	FieldHostName // A name server given as a host attribute.
+	FieldClID
+	FieldGURID // A registrar's own, or in the CSV model that of an object's sponsor.
+	FieldCrRr
+	FieldUpRr
+	FieldReRr
+	FieldAcRr
+	FieldCrDate
+	FieldExDate
+	FieldAddr
+	FieldAddrVersion
+	FieldPostalInfo
+	FieldCC
+	FieldEmail
+	FieldURL
+	FieldURLPolicy
+	FieldNameState
+	FieldObjURI
+	FieldExtURI
+	// Fields is the number of fields.
+	Fields
+)
+
+var fieldsByName = map[string]Field{
+	"name": FieldName, "aName": FieldAName, "id": FieldID, "roid": FieldROID, "status": FieldStatus,
+	"idnTableId": FieldIDNTableID, "registrant": FieldRegistrant, "contact": FieldContact,
+	"hostObj": FieldHostObj, "hostRoid": FieldHostROID, "hostName": FieldHostName,
+	"clID": FieldClID, "gurid": FieldGURID,
+	"crRr": FieldCrRr, "upRr": FieldUpRr, "reRr": FieldReRr, "acRr": FieldAcRr,
+	"crDate": FieldCrDate, "exDate": FieldExDate, "addr": FieldAddr, "addrVersion": FieldAddrVersion,
+	"postalInfo": FieldPostalInfo, "cc": FieldCC, "email": FieldEmail,
+	"url": FieldURL, "urlPolicy": FieldURLPolicy, "nameState": FieldNameState,
+	"objURI": FieldObjURI, "extURI": FieldExtURI,
+}
+
+// A Value is one property of an object.
+type Value struct {
+	Field Field
+	// Name is that of the XML model's element, in both models.
+	Name string
+	// Text has its white space normalised as its type asks.
+	Text []byte
+	// Path is set if the value is an XML element.
+	Path *Path
+}
+
+// An Object is an object of the contents, or a row of a child table.
+type Object struct {
+	Type
+	File string
+	Line int
+	// Part is the name of the child table. Such a row holds its parent's key
+	// and some of its properties.
+	Part string
+	// Values lists an XML object's own element and all within it, in document
+	// order, or the fields of a row that are not empty.
+	Values []Value
+
+	first [Fields]int32 // Indexes of Values, counted from 1.
+	text  []byte        // Holds the text of an XML object's values.
+}
+
+// Get returns the first value of a field, or nil.
+func (o *Object) Get(field Field) []byte {
+	if i := o.first[field]; i > 0 {
+		return o.Values[i-1].Text
+	}
+	return nil
+}
+
+// Key returns the name or id of the object, or else its ROID or GURID.
+func (o *Object) Key() []byte {
+	if kinds[o.Kind].key == FieldOther {
+		return nil
+	}
+	for _, field := range [...]Field{kinds[o.Kind].key, FieldROID, FieldGURID} {
+		if key := o.Get(field); len(key) > 0 {
+			return key
+		}
+	}
+	return nil
+}
+
+// String returns the kind and the key: "domain a.example".
+func (o *Object) String() string {
+	if key := o.Key(); key != nil {
+		return o.Kind.String() + " " + string(key)
+	}
+	return o.Kind.String()
+}
+
+func (o *Object) reset(t Type, file string, line int, part string) {
+	o.Type, o.File, o.Line, o.Part = t, file, line, part
+	o.Values, o.text = o.Values[:0], o.text[:0]
+	clear(o.first[:])
+}
+
+func (o *Object) add(v Value) {
+	o.Values = append(o.Values, v)
+	if o.first[v.Field] == 0 {
+		o.first[v.Field] = int32(len(o.Values))
+	}
+}
+
+// keep returns a copy of text that lasts as long as the object. If the buffer
+// moves, earlier copies keep the old one alive.
+func (o *Object) keep(text []byte) []byte {
+	start := len(o.text)
+	o.text = append(o.text, text...)
+	return o.text[start:]
+}
+
+func (o *Object) tooLarge() bool { return len(o.text)+entryCost*len(o.Values) > MaxObject }
