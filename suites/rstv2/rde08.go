@@ -1,0 +1,24 @@
+package rstv2
+
+import (
+	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/escrow"
+	"github.com/rstsuite/rstsuite/helpers/rst"
+	escrowsuite "github.com/rstsuite/rstsuite/suites/escrow"
+)
+
+func init() {
+	rst.Register(escrowsuite.Full, rst.TestCase[*escrow.Deposit]{
+		ID:    "rde-08",
+		Title: "Validate host objects",
+		Plan:  casedir.PlanV2,
+		After: []string{"rde-01", "rde-02", "rde-03", "rde-04"},
+		Run: func(t *rst.T, d *escrow.Deposit) {
+			if t.Case().Escrow.HostModel == casedir.HostAttributes {
+				t.NotApplicable("With host_model: attributes, there are no host objects.")
+			}
+			needsObjects(t, d)
+			t.Check("1", "each host is complete, well-formed and unique, and its references hold", d.V2Objects(escrow.Host))
+		},
+	})
+}
