@@ -8,11 +8,11 @@ import (
 
 func init() {
 	rst.Register(Tables, rst.TestCase[*idn.Table]{
-		ID:           "IDNvalid13",
-		Title:        "Pre-composed vs. decomposed character equivalence verification",
-		Plan:         casedir.PlanV1,
-		After:        documented,
-		FailsWith:    sound,
+		ID:        "IDNvalid13",
+		Title:     "Pre-composed vs. decomposed character equivalence verification",
+		Plan:      casedir.PlanV1,
+		After:     documented,
+		FailsWith: sound,
 		Run: func(t *rst.T, table *idn.Table) {
 			needModel(t, table)
 			if !table.HasPrecomposedPairs(t.Context()) {

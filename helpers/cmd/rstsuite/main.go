@@ -52,6 +52,7 @@ It is not ICANN's tool, and it certifies nothing.`,
 		runCommand(),
 		packCommand(),
 		labelCommand(),
+		serveCommand(),
 
 		versionCommand(),
 	)

@@ -5,7 +5,9 @@ import (
 	"crypto/rand"
 	"crypto/tls"
 	"fmt"
+	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/beevik/etree"
@@ -22,6 +24,9 @@ const (
 	PasswordVariable       = "RST_EPP_PASSWORD"
 	SecondPasswordVariable = "RST_EPP_PASSWORD_2"
 )
+
+// Password returns the password in one of those variables, or nothing.
+func Password(variable string) string { return strings.TrimSpace(os.Getenv(variable)) }
 
 // A Config says how to reach a server and log in.
 type Config struct {

@@ -47,7 +47,7 @@ func (s *Session) remember(o *object, response epp.Response, err error) {
 // any that are left, and reports them.
 func (s *Session) Sweep(ctx context.Context) {
 	if !s.broken {
-		s.deleteAll(ctx, domainObject, &[registrars]error{})
+		s.deleteAll(ctx, &[registrars]error{}, func(o *object) bool { return o.kind == domainObject && o.trouble == "" })
 	}
 }
 
@@ -64,8 +64,9 @@ func (s *Session) Close(ctx context.Context) []finding.Finding {
 		}
 	}
 	var failures [registrars]error
-	s.deleteAll(ctx, domainObject, &failures)
-	s.deleteAll(ctx, contactObject, &failures)
+	for _, kind := range []objectKind{domainObject, contactObject} {
+		s.deleteAll(ctx, &failures, func(o *object) bool { return o.kind == kind })
+	}
 	for _, client := range s.clients {
 		if client != nil {
 			client.Close(ctx)
@@ -94,12 +95,12 @@ func (s *Session) remarks() (findings []finding.Finding) {
 	return findings
 }
 
-// deleteAll deletes the objects of a kind, newest first, so that a variant goes
+// deleteAll deletes the chosen objects, newest first, so that a variant goes
 // before its original. It gives up on a registrar at its first failure to get
 // a reply, which it notes in failures.
-func (s *Session) deleteAll(ctx context.Context, kind objectKind, failures *[registrars]error) {
+func (s *Session) deleteAll(ctx context.Context, failures *[registrars]error, chosen func(*object) bool) {
 	for i, o := range slices.Backward(slices.Clone(s.created)) {
-		if o.kind != kind {
+		if !chosen(o) {
 			continue
 		}
 		failure := &failures[o.registrar]

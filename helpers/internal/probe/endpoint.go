@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/tls"
 	"crypto/x509"
-	"os"
 	"strings"
 	"sync"
 
@@ -100,7 +99,7 @@ func (e *endpoint) startBuiltIn(c *casedir.Case) (err error) {
 func (e *endpoint) readSettings(c *casedir.Case) (err error) {
 	e.ids = [registrars]string{c.EPP.ClientID, c.EPP.SecondClientID}
 	for r, variable := range passwordVariables {
-		e.passwords[r] = strings.TrimSpace(os.Getenv(variable))
+		e.passwords[r] = epp.Password(variable)
 	}
 	e.config.Host, e.config.Port, e.config.TLS = c.EPP.Host, c.EPP.Port, new(tls.Config)
 	if c.EPP.CA != "" {

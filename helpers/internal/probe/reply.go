@@ -111,12 +111,17 @@ func (r Reply) Problem() []finding.Finding {
 		f = finding.Failf(string(r.failure.Kind), "%s That proves nothing about %s, and no further label was tried.", r.failure, r.Subject())
 	default:
 		f = finding.Failf("EPP_UNEXPECTED_RESULT", "The registry answered the create of %s with %s, which neither accepts nor refuses the label.%s",
-			r.Subject(), r.Result(), hints[epp.Code(r.Code)])
+			r.Subject(), r.Result(), r.Hint())
 	}
 	return []finding.Finding{r.Evidence(f)}
 }
 
+// Hint returns, after a space, a sentence about the settings that may have
+// caused the result code, or nothing.
+func (r Reply) Hint() string { return hints[epp.Code(r.Code)] }
+
 var hints = map[epp.Code]string{
+	epp.CodeParameterMissing:       " If the registry needs contacts, name servers or a table's tag, set epp.contacts, epp.nameservers or idn.epp_tags.",
 	epp.CodeDoesNotExist:           " Check that the objects named in epp.contacts and epp.nameservers exist.",
 	epp.CodeUnimplementedOption:    " Check epp.idn_extension.",
 	epp.CodeUnimplementedExtension: " Check epp.idn_extension.",

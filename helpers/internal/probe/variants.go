@@ -75,7 +75,7 @@ func (s *Session) TryVariants(ctx context.Context, table string, next func() (te
 	var trials []Trial
 	for _, a := range s.attempts(sample) {
 		if !s.Has(a.holder) {
-			trials = append(trials, Trial{Role: a.role, Missing: a.holder.setting()})
+			trials = append(trials, Trial{Role: a.role, Reply: Reply{Request: Request{Holder: a.holder}}, Missing: a.holder.setting()})
 			continue
 		}
 		made := s.try(ctx, table, a, next)

@@ -32,7 +32,7 @@ const (
 type Options struct {
 	// Address must be on loopback. The zero value is a free port of 127.0.0.1.
 	Address netip.AddrPort
-	// Accounts maps each client id to its password.
+	// Accounts maps each client id to its password. An empty one matches any.
 	Accounts map[string]string
 	// ClientCAs, if not nil, makes a client certificate from one of them compulsory.
 	ClientCAs *x509.CertPool

@@ -66,10 +66,11 @@ func (s *session) execute(c *command) result {
 func (s *session) login(l *login) result {
 	id := strings.TrimSpace(l.ID)
 	password, known := s.server.options.Accounts[id]
+	matches := password == "" || subtle.ConstantTimeCompare([]byte(password), []byte(strings.TrimSpace(l.Password))) == 1
 	switch {
 	case s.client != "":
 		return refusal(epp.CodeUseError, "the session has begun already")
-	case !known || subtle.ConstantTimeCompare([]byte(password), []byte(strings.TrimSpace(l.Password))) != 1 || s.server.has(RefuseLogin):
+	case !known || !matches || s.server.has(RefuseLogin):
 		return result{code: epp.CodeAuthentication}
 	case strings.TrimSpace(l.Version) != "1.0":
 		return result{code: epp.CodeUnimplementedVersion}

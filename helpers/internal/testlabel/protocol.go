@@ -55,19 +55,33 @@ func (b *Builder) HasHyphenatedIDNs() bool {
 	return b.usable.Contains('-') && len(b.usable.Difference(asciiPoints)) > 0
 }
 
+// misplacedHyphens describes TL93, TL94 and TL95.
+var misplacedHyphens = []struct {
+	name, purpose string
+	rule          idna2008.Rule
+}{
+	{"TL93", "hyphens in the third and fourth positions", idna2008.RuleHyphen34},
+	{"TL94", "a hyphen at the start", idna2008.RuleHyphenStart},
+	{"TL95", "a hyphen at the end", idna2008.RuleHyphenEnd},
+}
+
 // Hyphens returns TL93, TL94 and TL95.
-func (b *Builder) Hyphens(ctx context.Context) []Label {
+func (b *Builder) Hyphens(ctx context.Context) (labels []Label) {
 	allowed := loosened(b.table, b.usable, hyphen, witness.And())
-	build := func(name, purpose string, rule idna2008.Rule) Label {
+	for _, h := range misplacedHyphens {
 		var patterns []witness.Pattern
 		for _, pattern := range allowed {
-			patterns = append(patterns, witness.And(pattern, witness.Not(witness.Meets(rule))))
+			patterns = append(patterns, witness.And(pattern, witness.Not(witness.Meets(h.rule))))
 		}
-		return b.refused(ctx, name, purpose, b.search, patterns...)
+		labels = append(labels, b.refused(ctx, h.name, h.purpose, b.search, patterns...))
 	}
-	return []Label{
-		build("TL93", "hyphens in the third and fourth positions", idna2008.RuleHyphen34),
-		build("TL94", "a hyphen at the start", idna2008.RuleHyphenStart),
-		build("TL95", "a hyphen at the end", idna2008.RuleHyphenEnd),
+	return labels
+}
+
+// NoHyphens returns TL93, TL94 and TL95 as missing, for a reason.
+func NoHyphens(reason string) (labels []Label) {
+	for _, h := range misplacedHyphens {
+		labels = append(labels, Label{Name: h.name, Purpose: h.purpose, Missing: reason})
 	}
+	return labels
 }
