@@ -14,6 +14,8 @@ const (
 	codeFlood       = "IDNCONNECT_CONVERTER_FLOOD"
 	codeInterrupted = "IDNCONNECT_INTERRUPTED"
 
-	codeAccepted  = "IDNCONNECT_LABEL_ACCEPTED"
-	codeNoControl = "IDNCONNECT_NO_LABEL_ACCEPTED"
+	codeAccepted    = "IDNCONNECT_LABEL_ACCEPTED"
+	codeNoTable     = "IDNCONNECT_NO_TABLE"
+	codeGoodRefused = "IDNCONNECT_GOOD_LABEL_REFUSED"
+	codeNoGoodLabel = "IDNCONNECT_GOOD_LABEL_NOT_BUILT"
 )

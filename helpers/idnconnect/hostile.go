@@ -2,6 +2,7 @@ package idnconnect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
@@ -10,8 +11,15 @@ import (
 
 // A hostileLabel is a vector's label, in ASCII, that no registry may accept.
 type hostileLabel struct {
-	vector        string
+	vector        string // The first that has the label.
 	ascii, reason string
+}
+
+func (l hostileLabel) String() string {
+	if unicode, err := idna2008.ToULabel(l.ascii); err == nil && !idna2008.IsASCII(unicode) {
+		return fmt.Sprintf("%s (%s, from vector %s)", l.ascii, quote(unicode), l.vector)
+	}
+	return fmt.Sprintf("%s (from vector %s)", l.ascii, l.vector)
 }
 
 // hostileLabels encodes each vector's label with no mapping, and keeps those
@@ -25,20 +33,21 @@ func hostileLabels() []hostileLabel {
 			continue // A surrogate has no ASCII form.
 		}
 		ascii = strings.ToLower(ascii)
-		if reason := forbiddenBecause(ascii); reason != "" {
+		repeated := slices.ContainsFunc(labels, func(l hostileLabel) bool { return l.ascii == ascii })
+		if reason := forbiddenBecause(ascii); reason != "" && !repeated {
 			labels = append(labels, hostileLabel{v.ID, ascii, reason})
 		}
 	}
 	return labels
 }
 
-// forbiddenBecause says why IDNA2008 forbids a label in ASCII form, or returns "".
-func forbiddenBecause(ascii string) string {
-	label, err := idna2008.ToULabel(ascii)
+// forbiddenBecause says why IDNA2008 forbids a label in either form, or returns "".
+func forbiddenBecause(given string) string {
+	label, err := idna2008.ToULabel(given)
 	if err != nil {
 		return "RFC 5890 section 2.3.2.1 requires valid Punycode after the ACE prefix"
 	}
-	if idna2008.HasACEPrefix(ascii) && idna2008.IsASCII(label) {
+	if idna2008.HasACEPrefix(given) && idna2008.IsASCII(label) {
 		return "RFC 5890 section 2.3.2.1 requires an A-label to stand for at least one character beyond ASCII"
 	}
 	points := []rune(label)

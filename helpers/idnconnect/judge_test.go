@@ -18,8 +18,11 @@ func TestJudge(t *testing.T) {
 		{why: "upper case with no basic code points", vector: "1-3-7", result: "example.Xn--MXACD"},
 		{
 			why: "no case folding", vector: "4-1-2-1", result: "xn--simplecapDdn-1fb.example", code: codeWrongResult,
-			says: []string{`"simplecapD<00ED>dn.example"`, `"xn--simplecapddn-1fb.example"`, `"xn--simplecapDdn-1fb.example"`, "ToASCII step 2"},
+			says:  []string{`"simplecapD<00ED>dn.example"`, `"xn--simplecapddn-1fb.example"`, `"xn--simplecapDdn-1fb.example"`, "ToASCII step 2"},
+			omits: []string{"IDNA2008"},
 		},
+		{why: "no mapping of a capital", vector: "4-1-2-1", result: refused, code: codeRefused, says: []string{"under IDNA2008,"}},
+		{why: "an error on standard output", vector: "4-3-2", result: "(an error)", code: codeNotRefused},
 		{
 			why: "a kept sharp s", vector: "2-4-3", result: "xn--ss-fia.example", code: codeWrongResult,
 			says: []string{"under IDNA2008 and UTS 46,"},

@@ -59,7 +59,7 @@ func byIDNA2008(v Vector) string {
 	labels := strings.Split(v.input, ".")
 	for i, label := range labels {
 		ascii, err := idna2008.ToALabel(label)
-		if err != nil || forbiddenBecause(ascii) != "" {
+		if err != nil || forbiddenBecause(label) != "" {
 			return refused
 		}
 		if labels[i] = ascii; v.operation == toUnicode {

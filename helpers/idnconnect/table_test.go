@@ -62,7 +62,7 @@ func TestHostileLabels(t *testing.T) {
 		{"1-4-1", "xn--b7gxomk", "U+2221"},
 		{"3-5-3", "xn--dn-mj", "valid Punycode"},
 		{"3-3-3", "bq--dn-mja", "third and the fourth"},
-		{"3-6-2", "xn---dn-rma", "hyphen at the start"},
+		{"2-3-2-1", "xn---dn-rma", "hyphen at the start"},
 		{"4-4-1", "xn--o-0mc3c", "RFC 5893 rule 2"},
 		{"4-1-1-2", "xn--200doutdn-m5a1678f", "RFC 5892 A.2"},
 	} {
@@ -74,6 +74,7 @@ func TestHostileLabels(t *testing.T) {
 		"1-1-1":   "it is a good label",
 		"2-4-3":   "IDNA2008 allows the sharp s",
 		"3-3-1":   "its hyphens are not in the third and fourth positions",
+		"3-6-2":   "2-3-2-1 has the same label",
 		"4-1-2-1": "its capital is ASCII",
 		"4-3-7":   "it has no ASCII form",
 		"5-1-1":   "U+0237 has been assigned since",

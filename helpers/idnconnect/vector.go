@@ -3,7 +3,7 @@
 //
 // The vectors are for RFC 3490 and 3491 with Unicode 3.2, under the flag
 // UseSTD3ASCIIRules. A [Converter] must give each one's result. Registries use
-// IDNA2008, so a [Registry] is only asked to refuse the vectors' labels that
+// IDNA2008, so a [Session] only asks one to refuse the vectors' labels that
 // IDNA2008 forbids.
 package idnconnect
 
@@ -40,7 +40,7 @@ type row struct{ id, title, step, input, want string }
 
 // Results and steps with a meaning of their own.
 const (
-	refused    = "(an error)"
+	refused    = "(an error)\n" // No converter can print this: a result loses its line end.
 	unchanged  = "(the input)"
 	separators = "(the label separators)"
 )
