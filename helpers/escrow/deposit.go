@@ -9,14 +9,9 @@ package escrow
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -71,32 +66,6 @@ func find(c *casedir.Case, kind string) ([]*Deposit, error) {
 		deposits[i] = d
 	}
 	return deposits, nil
-}
-
-// submitted lists the escrow folder, without hidden files, folders, the case's
-// keys and case.yaml. A folder that does not exist is empty.
-func submitted(c *casedir.Case) ([]string, error) {
-	dir := c.Path(c.Escrow.Dir)
-	entries, err := os.ReadDir(dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("cannot list the folder of deposits: %w", err)
-	}
-	var own []fs.FileInfo
-	for _, name := range []string{c.Escrow.RegistryKey, c.Escrow.DecryptionKey, "case.yaml"} {
-		if info, err := os.Stat(c.Path(name)); err == nil {
-			own = append(own, info)
-		}
-	}
-	var names []string
-	for _, entry := range entries {
-		info, err := os.Stat(filepath.Join(dir, entry.Name()))
-		isOwn := func(other fs.FileInfo) bool { return os.SameFile(info, other) }
-		if strings.HasPrefix(entry.Name(), ".") || err == nil && (info.IsDir() || slices.ContainsFunc(own, isOwn)) {
-			continue
-		}
-		names = append(names, entry.Name())
-	}
-	return names, nil
 }
 
 // Name returns what the names of the deposit's files have in common, such as

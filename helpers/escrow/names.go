@@ -34,7 +34,7 @@ func (d *Deposit) NameFormat(context.Context) []finding.Finding {
 	for _, file := range d.files {
 		if !file.Shaped {
 			found.Add(finding.Failf("ESCROW_NAME_FORMAT",
-				"The name %s is not of the form %s (RS5). Every file in this folder counts as submitted.",
+				"The name %s is not of the form %s (RS5). Rename the file, or move it out of this folder.",
 				file.Base, ryde.Pattern).At(d.place(file), 0))
 		}
 	}

@@ -96,6 +96,16 @@ func (f File) Part() int {
 	return max(int(part), 1)
 }
 
+// IsDepositFile reports whether a name looks as if it were meant for a data
+// file or a signature file. The XML, tar or CSV from which one is made does not.
+func IsDepositFile(base string) bool {
+	if file := (File{Base: base}); file.IsData() || file.IsSignature() {
+		return true
+	}
+	name, shaped := ParseName(base)
+	return shaped && !slices.Contains([]string{"xml", "tar", "csv"}, strings.TrimSuffix(name.Ext, ".gz"))
+}
+
 // A Group is the files of one deposit, in the order of their parts.
 type Group []File
 
