@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
@@ -32,7 +33,7 @@ const (
 // A Member is a regular file of a deposit's tar archive. It is valid only
 // during the visit.
 type Member struct {
-	// Name is a clean slash-separated path, with no leading "./".
+	// Name is a slash-separated path, with no leading "./".
 	Name string
 	Size int64
 	// XML marks the deposit's XML file. At most one member has it.
@@ -187,7 +188,11 @@ func (r *tarReader) checkLimits(header *tar.Header) error {
 }
 
 func (r *tarReader) meet(header *tar.Header, content io.Reader) {
-	name := path.Clean(header.Name)
+	name := header.Name
+	// Cleaning would put dir/../name at the top, where tar does not extract it.
+	if !slices.Contains(strings.Split(name, "/"), "..") {
+		name = path.Clean(name)
+	}
 	if header.Typeflag == tar.TypeDir || header.Typeflag == tar.TypeXGlobalHeader {
 		return
 	}

@@ -73,7 +73,12 @@ func checkVacant(dir string, name Name) error {
 func writeArchive(ctx context.Context, w io.Writer, inputs []Input, modified time.Time) error {
 	var total int64
 	for _, input := range inputs {
-		total += Size(input.Path)
+		// A missing file must show now, and not after hours of packing.
+		info, err := os.Stat(input.Path)
+		if err != nil {
+			return err
+		}
+		total += info.Size()
 	}
 	meter := runlog.Progress(ctx, "Packing", total)
 	defer meter.Close()

@@ -3,9 +3,11 @@ package pgp
 import (
 	"bytes"
 	"fmt"
+	"math/big"
 	"slices"
 	"time"
 
+	"github.com/ProtonMail/go-crypto/openpgp/elgamal"
 	"github.com/ProtonMail/go-crypto/openpgp/packet"
 )
 
@@ -15,6 +17,9 @@ const PassphraseVariable = "RST_KEY_PASSPHRASE"
 
 // minRSABits is the size below which crypto/rsa refuses a key.
 const minRSABits = 1024
+
+// hashedHeaderSize is what precedes a key's packet body when it is hashed.
+const hashedHeaderSize = 3
 
 // Key flags (RFC 4880 section 5.2.3.21).
 const (
@@ -133,6 +138,9 @@ func (k *Key) unlock(passphrase string) (*packet.PrivateKey, error) {
 	if k.unlocked != nil {
 		return k.unlocked, nil
 	}
+	if private, ok := k.plainElgamal(); ok {
+		return private, nil
+	}
 	parsed, err := packet.Read(bytes.NewReader(framed(tagSecretKey, k.secret)))
 	private, ok := parsed.(*packet.PrivateKey)
 	switch {
@@ -147,4 +155,19 @@ func (k *Key) unlock(passphrase string) (*packet.PrivateKey, error) {
 	}
 	k.unlocked = private
 	return private, nil
+}
+
+// plainElgamal reads an Elgamal secret that has no passphrase (RFC 4880 section
+// 5.5.3). go-crypto would first search the group for a small order, which takes
+// longer than all else in a run and does nothing for decryption.
+func (k *Key) plainElgamal() (*packet.PrivateKey, bool) {
+	public, ok := k.public.PublicKey.(*elgamal.PublicKey)
+	f := fields{rest: k.secret}
+	f.bytes(len(k.hashed) - hashedHeaderSize)
+	if !ok || f.octet() != 0 {
+		return nil, false
+	}
+	secret := &elgamal.PrivateKey{PublicKey: *public, X: new(big.Int).SetBytes(f.integer())}
+	matches := public.P.Sign() > 0 && new(big.Int).Exp(public.G, secret.X, public.P).Cmp(public.Y) == 0
+	return &packet.PrivateKey{PublicKey: *k.public, PrivateKey: secret}, matches
 }

@@ -106,7 +106,7 @@ func (r recipient) decrypt(key *Key, private *packet.PrivateKey) ([]byte, error)
 
 // curveOID returns the curve of an elliptic key, after a byte for its length.
 func (k *Key) curveOID() []byte {
-	const offset = 3 + 6 // past the packet's header, the version, the time and the algorithm
+	const offset = hashedHeaderSize + 6 // past the version, the time and the algorithm
 	return k.hashed[offset : offset+1+int(k.hashed[offset])]
 }
 
