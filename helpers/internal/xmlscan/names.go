@@ -37,6 +37,7 @@ type Tag struct {
 	// Symbol is what [Options.Symbol] gave for Name.
 	Symbol int32
 
+	spelling spelling
 	prefix   *prefix
 	space    *namespace // what the prefix stood for when Name was set
 	declares *prefix    // set for an xmlns attribute
@@ -179,7 +180,7 @@ func (s *Scanner) intern(i int, isAttr bool) *Tag {
 		s.fail(Malformed, i, "%s is not a qualified name: a colon may stand only once, between two names.", raw)
 		return nil
 	}
-	tag := &Tag{Raw: raw, Name: Name{Local: local}, prefix: s.prefix(before)}
+	tag := &Tag{Raw: raw, Name: Name{Local: local}, spelling: spell(raw), prefix: s.prefix(before)}
 	switch {
 	case !isAttr:
 	case raw == "xmlns":

@@ -78,6 +78,8 @@ type Attr struct {
 	*Tag
 	// Value has its references replaced, and its tabs and line ends made spaces.
 	Value []byte
+	// IsWord, if set, promises that Value is ASCII and has no white space.
+	IsWord bool
 }
 
 // element is an element whose end has not been passed.
@@ -127,11 +129,12 @@ func New(r io.Reader, options Options) *Scanner {
 }
 
 // Next reads the next token.
-func (s *Scanner) Next() Token { return s.next(false) }
-
-// NextAfterSpace is like [Scanner.Next], but first passes over literal white
-// space. It is for content in which white space means nothing.
-func (s *Scanner) NextAfterSpace() Token { return s.next(true) }
+func (s *Scanner) Next() Token {
+	if s.mode == afterEnd {
+		s.pop()
+	}
+	return s.settle(dropped, false)
+}
 
 // Err returns what stopped the scan: an [*Error] for a fault of the document,
 // or else the reader's own error. It is nil after a well-formed document.
@@ -161,25 +164,20 @@ func (s *Scanner) Attrs() []Attr { return s.attrs }
 // pieces is arbitrary, but never inside a character.
 func (s *Scanner) Text() []byte { return s.text }
 
-func (s *Scanner) next(skipSpace bool) Token {
-	if s.mode == afterEnd {
-		s.pop()
-	}
-	for {
-		var token Token
-		if s.mode == betweenTokens {
-			token = s.token(skipSpace || len(s.open) == 0)
-		} else {
-			token = s.resume()
-		}
+// settle reads on from the result of an attempt, until it has a token for the caller.
+func (s *Scanner) settle(token Token, skipSpace bool) Token {
+	for token >= stopped {
 		switch {
-		case token < stopped:
-			return token
 		case token == stopped && !s.more():
 			s.finish()
 			return Done
+		case s.mode == betweenTokens:
+			token = s.token(skipSpace || len(s.open) == 0)
+		default:
+			token = s.resume()
 		}
 	}
+	return token
 }
 
 func (s *Scanner) token(skipSpace bool) Token {

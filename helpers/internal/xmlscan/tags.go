@@ -24,12 +24,17 @@ func (s *Scanner) startTag() Token {
 	if (depth == 0 || depth == MaxDepth) && !s.mayOpen(tag) || !tag.resolved() && !s.resolve(tag) {
 		return stopped
 	}
+	s.push(tag, outer, i+1)
+	return Start
+}
+
+// push opens the element whose start tag runs from s.pos up to end.
+func (s *Scanner) push(tag *Tag, outerBindings, end int) {
+	depth := len(s.open)
 	s.open = s.open[:depth+1]
 	e := &s.open[depth]
-	e.tag, e.space, e.bindings, e.offset = tag, tag.space, outer, s.pos
-	s.guesses = &tag.afterStart
-	s.pos = i + 1
-	return Start
+	e.tag, e.space, e.bindings, e.offset = tag, tag.space, outerBindings, s.pos
+	s.guesses, s.pos = &tag.afterStart, end
 }
 
 // mayOpen checks an element that is outermost, or too deep.
@@ -114,7 +119,11 @@ func (s *Scanner) attribute(i int, g *guesses) int {
 		s.expected(i, "a quoted value for the attribute "+tag.Raw)
 		return halt
 	}
-	end := plainEnd(buf, i+1, valueStop)
+	end := wordEnd(buf, i+1)
+	isWord := end < len(buf) && buf[end] == buf[i]
+	if !isWord {
+		end = plainEnd(buf, end, valueStop)
+	}
 	value := buf[i+1 : end]
 	if end >= len(buf) || buf[end] != buf[i] {
 		if value, end = s.decodeValue(i, tag); end == halt {
@@ -125,7 +134,7 @@ func (s *Scanner) attribute(i int, g *guesses) int {
 		s.fail(Limit, i, "The value of the attribute %s is longer than the limit of %d bytes.", tag.Raw, MaxValue)
 		return halt
 	}
-	s.attrs = append(s.attrs, Attr{Tag: tag, Value: value})
+	s.attrs = append(s.attrs, Attr{Tag: tag, Value: value, IsWord: isWord})
 	return end + 1
 }
 
@@ -225,27 +234,4 @@ func (s *Scanner) checkEndName(i int) bool {
 		return true
 	}
 	return false
-}
-
-// Leaf is a short cut to take after a [Start]. If the element is an
-// empty-element tag or, with allowText, holds nothing but plain text and has its
-// end at hand, Leaf returns the text and leaves the scanner as after the
-// element's [End]. Otherwise it does nothing.
-func (s *Scanner) Leaf(allowText bool) (text []byte, ok bool) {
-	buf, start := s.buf, s.pos
-	if s.mode == afterEmptyTag {
-		s.mode = afterEnd
-		return buf[start:start], true
-	}
-	if !allowText {
-		return nil, false
-	}
-	end := plainEnd(buf, start, textStop)
-	raw := s.Tag().Raw
-	last := end + len("</") + len(raw)
-	if last >= len(buf) || buf[last] != '>' || buf[end] != '<' || buf[end+1] != '/' || string(buf[end+2:last]) != raw {
-		return nil, false
-	}
-	s.pos, s.mode = last+1, afterEnd
-	return buf[start:end], true
 }

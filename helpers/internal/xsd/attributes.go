@@ -49,6 +49,9 @@ func (v *validator) checkAttributes(f *frame, attrs []xmlscan.Attr, heard bool) 
 // checkAttribute validates an attribute's value, and returns it normalised.
 func (v *validator) checkAttribute(a *xmlscan.Attr, t *SimpleType, given *constraint) []byte {
 	value := a.Value
+	if a.IsWord && given == nil && !t.HasRoles() && t.AcceptsWord(value) {
+		return value
+	}
 	if !t.IsNormal(value) {
 		start := len(v.scratch)
 		v.scratch = t.AppendNormal(v.scratch, value)

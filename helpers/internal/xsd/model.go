@@ -38,6 +38,9 @@ type edge struct {
 	next     *state
 	decl     *Element
 	wildcard *syntax.Wildcard
+	// leafType is set if taking the edge needs no count, and a child with no
+	// attributes needs no check but that of its text against this type.
+	leafType *SimpleType
 }
 
 // named returns the edge for a declared name, or nil.
@@ -122,6 +125,11 @@ type leaf struct {
 
 // candidates returns the elements that may stand where e is declared.
 func (e *Element) candidates() []*Element { return append([]*Element{e}, e.substitutes...) }
+
+func (e *Element) isPlainLeaf() bool {
+	t := e.typ
+	return t.content == simpleContent && !t.text.HasRoles() && t.required == 0 && !t.hasDefaults && !t.abstract && !e.abstract && e.value == nil
+}
 
 func (m *modeller) failAmbiguous(name Name) {
 	what := name.String()
@@ -262,6 +270,9 @@ func (m *modeller) addEdge(from *state, compiled automaton.Edge, next *state) {
 		e.decl = m.globals[name]
 	}
 	e.symbol = e.decl.symbol
+	if e.most == 0 && e.decl.isPlainLeaf() {
+		e.leafType = e.decl.typ.text
+	}
 	if from.edges = append(from.edges, e); m.children[name] == nil {
 		m.children[name] = &e
 	}

@@ -1,16 +1,13 @@
 package xsd
 
 import (
-	"bytes"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/capped"
 	"github.com/rstsuite/rstsuite/helpers/internal/xmlscan"
-	"github.com/rstsuite/rstsuite/helpers/internal/xsd/datatype"
 )
 
 // Options adjust [Schema.Validate].
@@ -113,17 +110,25 @@ func (v *validator) run() {
 }
 
 func (v *validator) start() {
-	tag, parent := v.scanner.Tag(), &v.frames[v.depth]
+	tag, attrs, parent := v.scanner.Tag(), v.scanner.Attrs(), &v.frames[v.depth]
+	e := parent.state.named(tag.Symbol)
+	if e != nil && e.leafType != nil && len(attrs) == 0 {
+		if text, isWord, ok := v.scanner.Leaf(true); ok {
+			parent.state = e.next
+			v.leaf(e.decl, text, isWord && len(text) <= xmlscan.MaxValue && e.leafType.AcceptsWord(text))
+			return
+		}
+	}
 	v.depth++
 	f := &v.frames[v.depth]
 	f.flags = flags{}
-	if e := parent.state.named(tag.Symbol); e != nil && e.most == 0 && !e.decl.abstract {
+	if e != nil && e.most == 0 && !e.decl.abstract {
 		parent.state, f.decl, f.typ = e.next, e.decl, e.decl.typ
 	} else {
 		v.place(parent, f, tag)
 	}
 
-	heard, attrs := v.depth <= v.audible, v.scanner.Attrs()
+	heard := v.depth <= v.audible
 	v.attrs = v.attrs[:0]
 	if t := f.typ; len(attrs) > 0 || t.required > 0 || t.abstract || heard && t.hasDefaults {
 		v.checkAttributes(f, attrs, heard)
@@ -141,12 +146,34 @@ func (v *validator) start() {
 	f.invalid = false
 
 	if f.content != elementContent {
-		if text, ok := v.scanner.Leaf(f.keepsText); ok {
+		if text, _, ok := v.scanner.Leaf(f.keepsText); ok {
 			v.end(text)
 		} else {
 			v.text = v.text[:0]
 		}
 	}
+}
+
+// leaf does the work of start and end for a plain leaf, which most elements are.
+func (v *validator) leaf(decl *Element, text []byte, checked bool) {
+	v.depth++
+	n, heard := &v.node, v.depth <= v.audible
+	if heard {
+		n.Decl, n.Depth, n.Attrs, n.Value, n.Invalid = decl, v.depth, nil, nil, false
+		v.options.Listener.Start(n)
+	}
+	if !checked {
+		f := &v.frames[v.depth]
+		f.decl, f.typ, f.flags = decl, decl.typ, flags{content: simpleContent}
+		text = v.checkText(f, text)
+		n.Invalid = f.invalid
+	}
+	if heard {
+		n.Value = text
+		v.options.Listener.End(n)
+		v.audible = xmlscan.MaxDepth
+	}
+	v.depth--
 }
 
 func (f *frame) prepareRareContent() {
@@ -180,147 +207,4 @@ func (v *validator) end(text []byte) {
 		v.audible = xmlscan.MaxDepth
 	}
 	v.depth--
-}
-
-// checkText validates an element's whole text, and returns its value.
-func (v *validator) checkText(f *frame, text []byte) []byte {
-	if len(text) > xmlscan.MaxValue {
-		v.stopAtLongValue()
-		return nil
-	}
-	if f.hasChild {
-		return nil // The child has been reported.
-	}
-	var given *constraint
-	if f.decl != nil {
-		given = f.decl.value
-	}
-	if f.content == mixedContent {
-		if len(text) > 0 && !bytes.Equal(text, given.normal) {
-			v.reportValue(text, given.mismatch(), "")
-		}
-		return nil
-	}
-	t := f.typ.text
-	scope := datatype.Scope(v.scanner)
-	if given != nil && len(text) == 0 {
-		text, scope = given.normal, given.Scope
-	}
-	if !t.IsNormal(text) {
-		v.scratch = t.AppendNormal(v.scratch[:0], text)
-		text = v.scratch
-	}
-	err := t.Validate(text, scope)
-	if err == nil && (given != nil || t.HasRoles()) {
-		err = v.checkMeaning(t, text, scope, given)
-	}
-	if err != nil {
-		v.reportValue(text, err, t.String())
-	}
-	return text
-}
-
-// checkMeaning compares a valid value with a fixed one, and notes its IDs.
-func (v *validator) checkMeaning(t *SimpleType, text []byte, scope datatype.Scope, given *constraint) error {
-	fixed := given != nil && given.Fixed
-	if !fixed && !t.HasRoles() {
-		return nil
-	}
-	value, err := t.Parse(text, scope)
-	if err != nil {
-		return err
-	}
-	if fixed && !given.is(value, text) {
-		return given.mismatch()
-	}
-	v.noteIdentifiers(value)
-	return nil
-}
-
-func (c *constraint) is(value datatype.Value, text []byte) bool {
-	if c.value == nil {
-		return bytes.Equal(text, c.normal)
-	}
-	return value.Equal(c.value)
-}
-
-func (c *constraint) mismatch() error {
-	return fmt.Errorf("is not the fixed value %s", datatype.Quote(c.normal))
-}
-
-func (v *validator) reportValue(value []byte, err error, typeName string) {
-	v.report(v.depth, CodeValue, "", func() string {
-		return describeValue(value, v.scanner.RawName(v.depth), err, typeName)
-	})
-}
-
-func describeValue(value []byte, owner string, err error, typeName string) string {
-	if typeName != "" {
-		typeName = " (type " + typeName + ")"
-	}
-	return fmt.Sprintf("The value %s of %s %v%s.", datatype.Quote(value), owner, err, typeName)
-}
-
-func (v *validator) stopAtLongValue() {
-	v.stop("The value of %s is longer than the limit of %d bytes.", v.scanner.RawName(v.depth), xmlscan.MaxValue)
-}
-
-// characters takes a run of text, and returns the token after it.
-func (v *validator) characters() xmlscan.Token {
-	f, token := &v.frames[v.depth], xmlscan.Text
-	if !f.keepsText && f.content != mixedContent {
-		return v.strayCharacters(f)
-	}
-	for ; token == xmlscan.Text; token = v.scanner.Next() {
-		if !f.keepsText || f.hasChild {
-			continue
-		}
-		if v.text = append(v.text, v.scanner.Text()...); len(v.text) > xmlscan.MaxValue {
-			v.stopAtLongValue()
-			return xmlscan.Done
-		}
-	}
-	return token
-}
-
-// strayCharacters is like characters, in an element that allows no text.
-func (v *validator) strayCharacters(f *frame) xmlscan.Token {
-	var (
-		stray []byte
-		at    xmlscan.Position
-		token = xmlscan.Text
-	)
-	for ; token == xmlscan.Text; token = v.scanner.Next() {
-		piece := v.scanner.Text()
-		if len(stray) == 0 {
-			if f.content == elementContent {
-				piece = bytes.TrimLeft(piece, whiteSpace)
-			}
-			at = v.scanner.TextPosition(len(v.scanner.Text()) - len(piece))
-		}
-		stray = append(stray, piece[:min(len(piece), datatype.QuoteLength+1-len(stray))]...)
-	}
-	blank := len(bytes.Trim(stray, whiteSpace)) == 0
-	// The white space around an unwanted child is not a fault of its own.
-	if len(stray) > 0 && !(blank && (f.hasChild || token == xmlscan.Start)) {
-		v.reportStray(f, at, stray)
-	}
-	return token
-}
-
-const whiteSpace = " \t\r\n"
-
-func (v *validator) reportStray(f *frame, at xmlscan.Position, stray []byte) {
-	name, code, rule := v.scanner.RawName(v.depth), CodeText, "may hold only elements"
-	switch {
-	case f.nilled:
-		code, rule = CodeNil, "has xsi:nil, so it must be empty"
-	case f.content == emptyContent:
-		rule = "must be empty, without even white space"
-	default:
-		stray = bytes.TrimRight(stray, whiteSpace)
-	}
-	v.reportAt(at, v.depth, code, name, func() string {
-		return fmt.Sprintf("%s %s, but it holds the text %s.", name, rule, datatype.Quote(stray))
-	})
 }

@@ -3,6 +3,7 @@ package datatype
 import (
 	"bytes"
 	"errors"
+	"math"
 	"sync"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/xmlscan"
@@ -74,6 +75,9 @@ func matcher(source string) func([]byte) bool {
 // primitive adds a primitive type. form tells the reader what a value looks like.
 func (c catalogue) primitive(name string, p *primitive, lexical func([]byte) bool, form string) *Type {
 	t := &Type{name: name, whiteSpace: collapse, primitive: p}
+	if !p.qualified {
+		t.wordBound = math.MaxInt32
+	}
 	t.narrow(lexical, form)
 	c[name] = Builtin{Type: t, Base: "anySimpleType"}
 	return t
@@ -162,6 +166,7 @@ func (c catalogue) addTimes() {
 	} {
 		c.primitive(t.name, &primitive{compare: t.layout.compare, ordered: true}, t.layout.valid, "a valid "+t.name+", such as "+t.example)
 	}
+	c["dateTime"].lexical = isDateTime
 	c.primitive("duration", &primitive{compare: compareDurations, ordered: true}, isDuration, "a duration, such as P1Y2M3DT4H")
 }
 

@@ -54,6 +54,10 @@ type Type struct {
 	fixed     map[string]string // facets that a restriction must not change
 	role      Role
 	hasRoles  bool // itself, or in an item or a member
+
+	// For a word, the facets that count characters come down to its size in bytes.
+	wordMin, wordBound int     // it must be at least the one, and below the other
+	wordFacets         []facet // the remaining facets
 }
 
 // A facet is a condition on a well-formed, normalised value.
@@ -135,6 +139,20 @@ func (t *Type) Validate(value []byte, scope Scope) error {
 		}
 	}
 	return nil
+}
+
+// AcceptsWord is a short cut for a value that is ASCII and has no white space.
+// If it returns true, the value is normalised and valid. False proves nothing.
+func (t *Type) AcceptsWord(word []byte) bool {
+	if len(word) < t.wordMin || len(word) >= t.wordBound || t.lexical != nil && !t.lexical(word) {
+		return false
+	}
+	for i := range t.wordFacets {
+		if !t.wordFacets[i].holds(word, nil) {
+			return false
+		}
+	}
+	return true
 }
 
 // validateParts checks a list, a union or a QName, short of its own facets. It

@@ -44,7 +44,7 @@ func (t *Type) Restrict(name string, facets []Facet, compiler *automaton.Compile
 	}
 	derived := *t
 	derived.size++
-	derived.facets, derived.fixed = nil, map[string]string{}
+	derived.facets, derived.wordFacets, derived.fixed = nil, nil, map[string]string{}
 	maps.Copy(derived.fixed, t.fixed)
 	if name != "" {
 		derived.name = name
@@ -60,6 +60,7 @@ func (t *Type) Restrict(name string, facets []Facet, compiler *automaton.Compile
 		}
 	}
 	derived.facets = append(derived.facets, t.facets...)
+	derived.wordFacets = append(derived.wordFacets, t.wordFacets...)
 	return &derived, nil
 }
 
@@ -94,7 +95,8 @@ func (r restriction) add(group []Facet) error {
 }
 
 func (r restriction) require(holds func([]byte, Scope) bool, format string, args ...any) {
-	r.facets = append(r.facets, facet{holds: holds, broken: fmt.Errorf(format, args...)})
+	f := facet{holds: holds, broken: fmt.Errorf(format, args...)}
+	r.facets, r.wordFacets = append(r.facets, f), append(r.wordFacets, f)
 }
 
 func (r restriction) inapplicable() error { return fmt.Errorf("it does not apply to %s", r.base) }
@@ -113,7 +115,12 @@ func (r restriction) addPatterns(group []Facet) error {
 		patterns, sources = append(patterns, p), append(sources, fmt.Sprintf("%.200s", f.Value))
 	}
 	r.require(func(value []byte, _ Scope) bool {
-		return slices.ContainsFunc(patterns, func(p *pattern.Pattern) bool { return p.Match(value) })
+		for _, p := range patterns {
+			if p.Match(value) {
+				return true
+			}
+		}
+		return false
 	}, "does not match the pattern %s", Alternatives(sources))
 	return nil
 }
@@ -186,20 +193,27 @@ func (r restriction) addLength(name, text string) error {
 	default:
 		return r.inapplicable()
 	}
+	characters, least, most := unit == "characters", n, n
 	if n == 1 {
 		unit = strings.TrimSuffix(unit, "s")
 	}
 	// No unit is smaller than a byte, and no character larger than four, which
 	// settles most values without counting.
-	switch characters := strings.HasPrefix(unit, "character"); name {
+	switch name {
 	case "minLength":
+		most = math.MaxInt32
 		r.require(func(value []byte, _ Scope) bool {
 			return characters && (len(value)+3)/4 >= n || length(value) >= n
 		}, "is shorter than %d %s", n, unit)
 	case "maxLength":
+		least = 0
 		r.require(func(value []byte, _ Scope) bool { return len(value) <= n || length(value) <= n }, "is longer than %d %s", n, unit)
 	default:
 		r.require(func(value []byte, _ Scope) bool { return length(value) == n }, "is not %d %s long", n, unit)
+	}
+	if characters {
+		r.wordFacets = r.wordFacets[:len(r.wordFacets)-1]
+		r.wordMin, r.wordBound = max(r.wordMin, least), min(r.wordBound-1, most)+1
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package datatype
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"math"
 	"time"
 )
@@ -41,12 +42,43 @@ func twoDigits(tens, units byte) int {
 	if !isDigit(tens) || !isDigit(units) {
 		return -1
 	}
-	return int(tens-'0')*10 + int(units-'0')
+	return int(number(tens, units))
 }
+
+func number(tens, units byte) byte { return (tens-'0')*10 + units - '0' }
 
 func (l layout) valid(text []byte) bool {
 	var m moment
 	return l.parse(&m, text)
+}
+
+// isDateTime is valid for dateTime, with a short cut for the form that nearly
+// all values have: 2026-12-31T23:59:59Z, perhaps with a fraction.
+func isDateTime(text []byte) bool {
+	const size = len("2026-12-31T23:59:59")
+	if len(text) > size && text[len(text)-1] == 'Z' &&
+		within(text, "1000-00-", "9999-19-") && within(text[8:], "00T00:00", "39T29:59") && within(text[11:], "00:00:00", "29:59:59") {
+		month, day, hour := number(text[5], text[6]), number(text[8], text[9]), number(text[11], text[12])
+		if month-1 < 12 && day-1 < 28 && hour < 24 && isFraction(text[size:len(text)-1]) {
+			return true
+		}
+	}
+	return (hasYear | hasMonth | hasDay | hasTime).valid(text)
+}
+
+// within reports whether each of eight bytes is between its two ASCII bounds.
+func within(text []byte, least, most string) bool {
+	x := binary.LittleEndian.Uint64(text)
+	return ((x-binary.LittleEndian.Uint64([]byte(least)))|(binary.LittleEndian.Uint64([]byte(most))-x))&0x8080808080808080 == 0
+}
+
+// isFraction reports whether text is empty, or a point and digits.
+func isFraction(text []byte) bool {
+	if len(text) < len(".0") || text[0] != '.' {
+		return len(text) == 0
+	}
+	_, rest := cutDigits(text[1:])
+	return len(rest) == 0
 }
 
 func (l layout) parse(m *moment, text []byte) (ok bool) {
@@ -171,61 +203,4 @@ func (l layout) compare(a, b []byte) order {
 		return orderOf(cmp.Or(cmp.Compare(x.in(zone), y.in(zone)), bytes.Compare(x.fraction, y.fraction)))
 	}
 	return in(maxZone) & in(-maxZone)
-}
-
-var isDuration = func() func([]byte) bool {
-	const (
-		seconds = `([0-9]+(\.[0-9]+)?|\.[0-9]+)S`
-		minutes = `[0-9]+M(` + seconds + `)?|` + seconds
-		clock   = `T([0-9]+H(` + minutes + `)?|` + minutes + `)`
-		months  = `[0-9]+M([0-9]+D)?|[0-9]+D`
-	)
-	return matcher(`-?P(([0-9]+Y(` + months + `)?|` + months + `)(` + clock + `)?|` + clock + `)`)
-}()
-
-// splitDuration returns a well-formed duration as months and seconds.
-func splitDuration(text []byte) (months, seconds float64) {
-	negative, text := cutSign(text)
-	inClock := false
-	for start, i := 0, 0; i < len(text); i++ {
-		unit := text[i]
-		if isDigit(unit) || unit == '.' {
-			continue
-		}
-		if unit == 'P' || unit == 'T' {
-			start, inClock = i+1, unit == 'T'
-			continue
-		}
-		n := min(parseFloat(text[start:i], 64), math.MaxInt64)
-		switch start = i + 1; {
-		case unit == 'Y':
-			months += 12 * n
-		case unit == 'M' && !inClock:
-			months += n
-		default:
-			seconds += n * secondsIn[unit]
-		}
-	}
-	if negative {
-		return -months, -seconds
-	}
-	return months, seconds
-}
-
-var secondsIn = map[byte]float64{'D': 24 * 60 * 60, 'H': 60 * 60, 'M': 60, 'S': 1}
-
-// compareDurations follows section 3.2.6.2: an order holds only if it does from
-// each of four dates, which between them meet the longest and shortest months.
-func compareDurations(a, b []byte) order {
-	const cycleMonths, cycleSeconds = 400 * 12, 146097 * 24 * 60 * 60
-	end := func(year, month int, duration []byte) float64 {
-		months, seconds := splitDuration(duration)
-		date := time.Date(year, time.Month(month+int(math.Mod(months, cycleMonths))), 1, 0, 0, 0, 0, time.UTC)
-		return math.Trunc(months/cycleMonths)*cycleSeconds + float64(date.Unix()) + seconds
-	}
-	result := less | equal | greater
-	for _, from := range [][2]int{{1696, 9}, {1697, 2}, {1903, 3}, {1903, 7}} {
-		result &= orderOf(cmp.Compare(end(from[0], from[1], a), end(from[0], from[1], b)))
-	}
-	return result
 }

@@ -33,10 +33,10 @@ type Pattern struct {
 	ascii   [utf8.RuneSelf]int32
 
 	// table has a row for each state, with the offset of the next row for each
-	// class. Row 0 is the dead state, and row 1 the start.
+	// class, and then 1 if the state is final. Row 0 is the dead state, and row 1
+	// the start.
 	table []int32
-	width int32
-	final []bool
+	width int32 // the number of classes
 }
 
 // Compile compiles a pattern, charging the work to a compiler.
@@ -67,7 +67,7 @@ func Compile(source string, compiler *automaton.Compiler) (*Pattern, error) {
 
 // Match reports whether the whole of a value matches.
 func (p *Pattern) Match(value []byte) bool {
-	row, table := p.width, p.table
+	row, table := p.width+1, p.table
 	for i := 0; i < len(value); {
 		if b := value[i]; b < utf8.RuneSelf {
 			row = table[row+p.ascii[b]]
@@ -81,7 +81,7 @@ func (p *Pattern) Match(value []byte) bool {
 		row = table[row+p.class(r)]
 		i += size
 	}
-	return p.final[uint32(row)/uint32(p.width)]
+	return table[row+p.width] == 1
 }
 
 func (p *Pattern) class(r rune) int32 {
@@ -131,12 +131,15 @@ func (p *Pattern) partition(sets []set, compiler *automaton.Compiler) (symbols [
 }
 
 func (p *Pattern) tabulate(states []automaton.State) {
-	width := int(p.width)
-	p.table, p.final = make([]int32, (len(states)+1)*width), make([]bool, len(states)+1)
+	size := int(p.width) + 1
+	p.table = make([]int32, (len(states)+1)*size)
 	for i, state := range states {
-		p.final[i+1] = state.Final
+		row := p.table[(i+1)*size:]
+		if state.Final {
+			row[p.width] = 1
+		}
 		for _, edge := range state.Edges {
-			p.table[(i+1)*width+edge.Symbol] = int32((edge.Next + 1) * width)
+			row[edge.Symbol] = int32((edge.Next + 1) * size)
 		}
 	}
 }
