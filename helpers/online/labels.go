@@ -90,7 +90,7 @@ func (s *Session) Try(labels *Labels, names ...string) func(context.Context) []f
 
 func (s *Session) tryLabel(ctx context.Context, labels *Labels, label testlabel.Label) []finding.Finding {
 	if label.Text == "" {
-		return []finding.Finding{finding.Infof("IDN_TEST_LABEL_NOT_BUILT", "No %s with %s was sent: %s.", label.Name, label.Purpose, label.Missing)}
+		return []finding.Finding{finding.Infof("IDN_TEST_LABEL_NOT_BUILT", "%s was not sent: %s. It would have %s.", label.Name, label.Missing, label.Purpose)}
 	}
 	request := probe.Request{Name: label.Name, Label: label.Text}
 	if !idna2008.IsASCII(label.Text) {

@@ -82,6 +82,9 @@ func Dial(ctx context.Context, config Config) (*Client, error) {
 // Greeting returns what the server offers.
 func (c *Client) Greeting() *Greeting { return c.greeting }
 
+// SetTimeout replaces [Config.Timeout] for the commands to come.
+func (c *Client) SetTimeout(timeout time.Duration) { c.config.Timeout = timeout }
+
 // Connected reports whether the connection was sound after the last command.
 func (c *Client) Connected() bool { return c.conn != nil }
 

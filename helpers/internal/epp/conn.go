@@ -49,6 +49,12 @@ func dial(ctx context.Context, config *Config, m masker) (*conn, error) {
 
 func (c *Config) address() string { return net.JoinHostPort(c.Host, strconv.Itoa(c.Port)) }
 
+func stalledf(format string, args ...any) *Error {
+	failure := Errorf(TimedOut, format, args...)
+	failure.Stalled = true
+	return failure
+}
+
 func (c *Config) dialError(err error) *Error {
 	if lookup, ok := errors.AsType[*net.DNSError](err); ok {
 		return Errorf(Unresolved, "The EPP server's name %s does not resolve: %s.", c.Host, lookup.Err)
@@ -60,12 +66,14 @@ func (c *Config) dialError(err error) *Error {
 	if _, notAddress := netip.ParseAddr(c.Host); notAddress == nil {
 		kind = PortUnreachable
 	}
-	return Errorf(kind, "The EPP server at %s cannot be reached: %v.", c.address(), err)
+	failure := Errorf(kind, "The EPP server at %s cannot be reached: %v.", c.address(), err)
+	failure.Stalled = os.IsTimeout(err)
+	return failure
 }
 
 func (c *Config) handshakeError(err error) *Error {
 	if errors.Is(err, context.DeadlineExceeded) {
-		return Errorf(TimedOut, "The server at %s did not finish the TLS handshake within %v.", c.address(), c.Timeout)
+		return stalledf("The server at %s did not finish the TLS handshake within %v.", c.address(), c.Timeout)
 	}
 	if bad, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
 		return Errorf(BadTLS, "The certificate of the server at %s is not trusted: %v. Check epp.host and epp.ca.", c.address(), bad.Err)
@@ -122,7 +130,7 @@ func (c *conn) transferError(err error, what string) *Error {
 	case errors.Is(err, ErrFrameEmpty):
 		return Errorf(Malformed, "As its %s, the server announced %v (RFC 5734 section 4).", what, err)
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return Errorf(TimedOut, "The server at %s sent no complete %s within %v.", c.config.address(), what, c.config.Timeout)
+		return stalledf("The server at %s sent no complete %s within %v.", c.config.address(), what, c.config.Timeout)
 	case op != nil && op.Op == "remote error":
 		// In TLS 1.3 the verdict on our certificate comes after the handshake.
 		return c.config.handshakeError(err)

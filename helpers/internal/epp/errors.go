@@ -34,6 +34,8 @@ type Error struct {
 	Message string
 	// Sent is true if the command may have reached the server and taken effect.
 	Sent bool
+	// Stalled is true if the whole time-out was spent waiting.
+	Stalled bool
 	// BadCredentials is true if the server turned down the client id or the password.
 	BadCredentials bool
 }

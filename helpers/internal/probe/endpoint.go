@@ -6,6 +6,8 @@ import (
 	"crypto/x509"
 	"strings"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"golang.org/x/time/rate"
 
@@ -29,7 +31,7 @@ var passwordVariables = [registrars]string{epp.PasswordVariable, epp.SecondPassw
 
 // An endpoint is a server, and how each registrar logs in to it.
 type endpoint struct {
-	config         epp.Config // with no client id or password
+	config         epp.Config // with no client id, password or time-out
 	ids, passwords [registrars]string
 	extension      epp.IDNExtension
 	history        *history
@@ -39,6 +41,8 @@ type endpoint struct {
 // A history is what all the sessions of one case share in a process.
 type history struct {
 	limiter *rate.Limiter
+	// stalled is set from a time-out until the next create that is answered.
+	stalled atomic.Bool
 
 	mu sync.Mutex
 	// refusals keeps a refused login from being tried again, which could lock the account.
@@ -67,7 +71,7 @@ func newEndpoint(c *casedir.Case) (_ *endpoint, err error) {
 	}
 	e.config = epp.Config{
 		AuthInfo: epp.NewAuthInfo(), Extensions: e.extension.Namespaces(),
-		Timeout: c.EPP.Timeout, Limiter: e.history.limiter,
+		Limiter: e.history.limiter,
 	}
 	if c.EPP.Embedded {
 		err = e.startBuiltIn(c)
@@ -145,8 +149,21 @@ func readKeyPair(c *casedir.Case) (tls.Certificate, error) {
 
 func withoutBOM(text []byte) []byte { return []byte(strings.TrimPrefix(string(text), "\uFEFF")) }
 
-func (e *endpoint) dial(ctx context.Context, r registrar) (*epp.Client, error) {
+// A server that has stalled, or whose session has failed, gets this share of
+// the time-out, but no less than the floor. Otherwise a dead one would cost the
+// whole time-out for each table, and again in each clean-up.
+const (
+	impatientShare = 6
+	impatientFloor = 5 * time.Second
+)
+
+func impatient(timeout time.Duration) time.Duration {
+	return max(timeout/impatientShare, min(timeout, impatientFloor))
+}
+
+func (e *endpoint) dial(ctx context.Context, r registrar, timeout time.Duration) (*epp.Client, error) {
 	config := e.config
+	config.Timeout = timeout
 	config.ClientID, config.Password = e.ids[r], e.passwords[r]
 	if config.Password == "" {
 		return nil, epp.Errorf(epp.BadSetup, "The environment variable %s is not set; it must hold the password of %s.",

@@ -46,6 +46,9 @@ func (s *Session) Create(ctx context.Context, request Request) Reply {
 	if err := s.create(ctx, &reply); err != nil {
 		s.broken = true
 		reply.Outcome, reply.failure = Failed, epp.AsError(err)
+		if reply.failure.Stalled {
+			s.endpoint.history.stalled.Store(true)
+		}
 	}
 	return reply
 }
@@ -98,6 +101,7 @@ func (s *Session) create(ctx context.Context, reply *Reply) (err error) {
 	if err != nil {
 		return err
 	}
+	s.endpoint.history.stalled.Store(false)
 	reply.Outcome, reply.Code, reply.Message = classify(response.Code, request.Variant), int(response.Code), response.Message
 	reply.Replaced = reply.Outcome == Accepted && replacement != nil && mentions(response, request.Replacement)
 	return nil
@@ -151,8 +155,14 @@ func (s *Session) client(ctx context.Context, r registrar) (_ *epp.Client, err e
 			return nil, err
 		}
 	}
+	timeout := s.c.EPP.Timeout
+	if s.broken || s.endpoint.history.stalled.Load() {
+		timeout = impatient(timeout)
+	}
 	if s.clients[r] == nil {
-		s.clients[r], err = s.endpoint.dial(ctx, r)
+		s.clients[r], err = s.endpoint.dial(ctx, r, timeout)
+	} else {
+		s.clients[r].SetTimeout(timeout)
 	}
 	return s.clients[r], err
 }

@@ -75,7 +75,7 @@ func (s *session) createDomain(o *object, x extension) result {
 	switch {
 	case server.has(HangUp), server.has(FailCreates):
 		return result{code: epp.CodeFailed}
-	case server.has(RefuseAll):
+	case server.has(RefuseAll), server.has(RefuseSecondRegistrar) && s.client == SecondRegistrar:
 		return result{code: epp.CodeValuePolicy}
 	case server.has(NoIDNs) && idna2008.HasACEPrefix(label):
 		return result{code: epp.CodeUnimplementedExtension}

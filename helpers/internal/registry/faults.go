@@ -12,19 +12,20 @@ type Fault string
 
 // Faults in what is registered.
 const (
-	AcceptAnyALabel    Fault = "accept-any-a-label"  // Anything that starts with xn-- is registered.
-	AcceptASCII        Fault = "accept-ascii"        // ASCII labels are registered although ascii_domains is false.
-	IgnoreRepertoire   Fault = "ignore-repertoire"   // A label with an unlisted code point need only meet IDNA2008.
-	IgnoreContexts     Fault = "ignore-contexts"     // Listed code points may stand anywhere.
-	IgnoreHyphens      Fault = "ignore-hyphens"      // A misplaced hyphen gets a label through.
-	IgnoreDispositions Fault = "ignore-dispositions" // A label whose own form is blocked is registered.
-	ReplaceBlocked     Fault = "replace-blocked"     // Its activated variant is registered in its place, as a registry may do.
-	RefuseAll          Fault = "refuse-all"          // Every create gets 2306.
-	NoIDNs             Fault = "no-idns"             // Every create of an IDN gets 2103.
-	FailCreates        Fault = "fail-creates"        // Every create gets 2400.
-	AllTaken           Fault = "all-taken"           // Every create gets 2302.
-	RefuseContacts     Fault = "refuse-contacts"
-	RefuseDeletes      Fault = "refuse-deletes"
+	AcceptAnyALabel       Fault = "accept-any-a-label"      // Anything that starts with xn-- is registered.
+	AcceptASCII           Fault = "accept-ascii"            // ASCII labels are registered although ascii_domains is false.
+	IgnoreRepertoire      Fault = "ignore-repertoire"       // A label with an unlisted code point need only meet IDNA2008.
+	IgnoreContexts        Fault = "ignore-contexts"         // Listed code points may stand anywhere.
+	IgnoreHyphens         Fault = "ignore-hyphens"          // A misplaced hyphen gets a label through.
+	IgnoreDispositions    Fault = "ignore-dispositions"     // A label whose own form is blocked is registered.
+	ReplaceBlocked        Fault = "replace-blocked"         // Its activated variant is registered in its place, as a registry may do.
+	RefuseAll             Fault = "refuse-all"              // Every create gets 2306.
+	NoIDNs                Fault = "no-idns"                 // Every create of an IDN gets 2103.
+	FailCreates           Fault = "fail-creates"            // Every create gets 2400.
+	AllTaken              Fault = "all-taken"               // Every create gets 2302.
+	RefuseSecondRegistrar Fault = "refuse-second-registrar" // Every create of that registrar gets 2306.
+	RefuseContacts        Fault = "refuse-contacts"
+	RefuseDeletes         Fault = "refuse-deletes"
 )
 
 // Faults in the variant policy.
@@ -35,15 +36,16 @@ const (
 	NeverActivate    Fault = "never-activate"
 )
 
-// Faults in the session. All but the first strike at the create of a domain.
+// Faults in the session. All but the first two strike at the create of a domain.
 const (
-	RefuseLogin    Fault = "refuse-login"
-	HangUp         Fault = "hang-up"
-	LoseReply      Fault = "lose-reply" // The create is carried out, and then the server hangs up.
-	Stall          Fault = "stall"      // The create is carried out, and never answered.
-	MalformedReply Fault = "malformed-reply"
-	InvalidReply   Fault = "invalid-reply" // The reply is XML, but has no result.
-	OversizedReply Fault = "oversized-reply"
+	RefuseLogin       Fault = "refuse-login"
+	HangUpAfterDelete Fault = "hang-up-after-delete" // The server answers, and then ends the session.
+	HangUp            Fault = "hang-up"
+	LoseReply         Fault = "lose-reply" // The create is carried out, and then the server hangs up.
+	Stall             Fault = "stall"      // The create is carried out, and never answered.
+	MalformedReply    Fault = "malformed-reply"
+	InvalidReply      Fault = "invalid-reply" // The reply is XML, but has no result.
+	OversizedReply    Fault = "oversized-reply"
 )
 
 func (s *Server) has(fault Fault) bool { return slices.Contains(s.options.Faults, fault) }

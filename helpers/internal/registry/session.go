@@ -32,6 +32,7 @@ func (s *session) answer(document []byte) frame {
 	if c.Create.about(epp.NamespaceDomain) {
 		return s.server.spoil(answer)
 	}
+	answer.last = answer.last || c.Delete != nil && s.server.has(HangUpAfterDelete)
 	return answer
 }
 

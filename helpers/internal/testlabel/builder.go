@@ -35,7 +35,9 @@ type Builder struct {
 	usable ucd.Set
 	// rivals are other tables under which the registry may take the same create.
 	rivals []*lgr.Table
-	random *rand.Rand
+	// elsewhere holds the code points of the tables with another EPP tag.
+	elsewhere ucd.Set
+	random    *rand.Rand
 
 	// valid holds for the IDNs that the table and IDNA2008 accept.
 	valid witness.Pattern
@@ -60,19 +62,23 @@ func ForTable(ctx context.Context, c *casedir.Case, name string) (*Builder, erro
 	if err != nil {
 		return nil, err
 	}
-	var rivals []*lgr.Table
+	b, err := newBuilder(ctx, model, search, rand.Uint64())
+	if err != nil {
+		return nil, err
+	}
 	for _, other := range set.Tables {
-		if other == table || !strings.EqualFold(other.EPPTag(), table.EPPTag()) {
-			continue
-		}
-		if rival, err := other.Model(); err == nil {
-			rivals = append(rivals, rival)
+		switch model, err := other.Model(); {
+		case err != nil || other == table:
+		case strings.EqualFold(other.EPPTag(), table.EPPTag()):
+			b.rivals = append(b.rivals, model)
+		default:
+			b.elsewhere = b.elsewhere.Union(model.Repertoire())
 		}
 	}
-	return newBuilder(ctx, model, search, rivals, rand.Uint64())
+	return b, nil
 }
 
-func newBuilder(ctx context.Context, table *lgr.Table, search *witness.Search, rivals []*lgr.Table, randomSeed uint64) (*Builder, error) {
+func newBuilder(ctx context.Context, table *lgr.Table, search *witness.Search, randomSeed uint64) (*Builder, error) {
 	usable, err := search.Usable(ctx)
 	if err != nil {
 		return nil, err
@@ -84,7 +90,7 @@ func newBuilder(ctx context.Context, table *lgr.Table, search *witness.Search, r
 		}
 	}
 	return &Builder{
-		table: table, search: search, usable: usable, rivals: rivals,
+		table: table, search: search, usable: usable,
 		random:    rand.New(rand.NewPCG(randomSeed, 0)),
 		valid:     witness.And(witness.Accepts(table), witness.Protocol(), witness.NonASCII),
 		unblocked: witness.Not(witness.Holds(ucd.SetOf(blocked...))),

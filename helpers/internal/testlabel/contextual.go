@@ -17,7 +17,8 @@ type group struct {
 	rule string
 	// keeps holds if a member stands where the rule allows it.
 	keeps witness.Pattern
-	// breaks holds if this rule, and no other of the table, makes the label invalid.
+	// breaks holds if this rule makes the label invalid, and no other of the
+	// table does, unless this one cannot be broken alone.
 	breaks witness.Pattern
 	// occurs is nil for a rule that judges the whole label and not each occurrence.
 	occurs func(kept ...bool) witness.Pattern
@@ -26,7 +27,7 @@ type group struct {
 // Contextual returns TL1, TL2 and TL3 for each group of code points with a contextual rule.
 func (b *Builder) Contextual(ctx context.Context) []Label {
 	var labels []Label
-	for _, g := range slices.Concat(b.tableGroups(), b.protocolGroups(ctx)) {
+	for _, g := range slices.Concat(b.tableGroups(ctx), b.protocolGroups(ctx)) {
 		if ctx.Err() != nil {
 			break
 		}
@@ -35,7 +36,7 @@ func (b *Builder) Contextual(ctx context.Context) []Label {
 	return labels
 }
 
-func (b *Builder) tableGroups() (groups []group) {
+func (b *Builder) tableGroups(ctx context.Context) (groups []group) {
 	for _, rule := range witness.Rules(b.table) {
 		f := focusOf(rule, b.usable)
 		if f.empty() {
@@ -47,12 +48,26 @@ func (b *Builder) tableGroups() (groups []group) {
 		if b.table.Enforces != 0 {
 			g.breaks = witness.And(g.breaks, witness.Not(witness.Accepts(withoutEnforces(b.table))))
 		}
+		if _, err := shortest(ctx, b.search, g.breaks, witness.NonASCII); err != nil {
+			g.breaks = witness.And(witness.Not(witness.Accepts(b.table)), witness.Only(b.usable), violates(rule))
+		}
 		if rule.Action == nil {
 			g.keeps, g.occurs = rule.Keeps(), rule.Occurs
 		}
 		groups = append(groups, g)
 	}
 	return groups
+}
+
+// violates holds if a label breaks the rule, whatever else it breaks.
+func violates(rule witness.Rule) witness.Pattern {
+	switch {
+	case rule.Action == nil:
+		return rule.Occurs(false)
+	case rule.Context.Negated:
+		return witness.Not(witness.Matches(rule.Context.Rule.Body))
+	}
+	return witness.Matches(rule.Context.Rule.Body)
 }
 
 // A protocolRule is a contextual rule of IDNA2008, with the code points that it restricts.
@@ -63,7 +78,7 @@ type protocolRule struct {
 
 func protocolRules() []protocolRule {
 	all := []protocolRule{
-		{[]idna2008.Rule{idna2008.RuleHyphenStart, idna2008.RuleHyphenEnd}, hyphen.Contains},
+		{[]idna2008.Rule{idna2008.RuleHyphenStart, idna2008.RuleHyphenEnd, idna2008.RuleHyphen34}, hyphen.Contains},
 		{[]idna2008.Rule{idna2008.RuleLeadingMark}, ucd.IsMark},
 		{[]idna2008.Rule{idna2008.RuleNFC}, ucd.ComposesWithPrevious},
 		{[]idna2008.Rule{idna2008.RuleBidi1}, func(r rune) bool { return ucd.BidiClass(r) == "EN" || ucd.BidiClass(r) == "AN" }},
@@ -137,10 +152,17 @@ func (b *Builder) violations(ctx context.Context, g group, core []rune) (labels 
 			labels = append(labels, label)
 		}
 	}
+	if label := b.violation(ctx, g, " twice in a row,", witness.And(atMostTwice(member), witness.Matches(witness.Any, member, member, witness.Any))); label.Text != "" {
+		labels = append(labels, label)
+	}
 	if labels == nil {
 		labels = append(labels, b.violation(ctx, g, "", witness.And()))
 	}
 	return labels
+}
+
+func atMostTwice(member witness.Expr) witness.Pattern {
+	return witness.Not(witness.Matches(member, witness.Anything, member, witness.Anything, member))
 }
 
 func textOrAny(points []rune) witness.Expr {
@@ -159,10 +181,9 @@ func (b *Builder) twoInstances(ctx context.Context, g group, core []rune) []Labe
 	if g.occurs != nil {
 		goodFirst, goodLast = g.occurs(true, false), g.occurs(false, true)
 	}
-	twice := witness.Not(witness.Matches(member, witness.Anything, member, witness.Anything, member))
 	build := func(first, second string, order witness.Pattern) Label {
 		purpose := fmt.Sprintf("%s first where %s %s it, and then where it %s it", g.focus, g.rule, first, second)
-		return b.refused(ctx, "TL3", purpose, b.search, witness.And(g.breaks, order, twice), witness.And(g.breaks, order))
+		return b.refused(ctx, "TL3", purpose, b.search, witness.And(g.breaks, order, atMostTwice(member)), witness.And(g.breaks, order))
 	}
 	return []Label{build("allows", "forbids", goodFirst), build("forbids", "allows", goodLast)}
 }

@@ -60,24 +60,29 @@ func (b *Builder) scripts() []ucd.Script {
 }
 
 // unlisted returns a PVALID code point of a script that no table in play lists.
-// It prefers a letter that every Unicode version has, so that the table is the
-// only ground for refusing it.
+// It prefers a plain letter, so that the table is the only ground for refusing
+// it: one of the TLD's other tables, which shows up a registry that ignores the
+// EPP tag, or else one of the oldest, which every registry knows.
 func (b *Builder) unlisted(script ucd.Script) (rune, bool) {
-	free := witness.Property("sc", string(script)).Difference(b.table.Listed())
+	free := ucd.KnownSet("sc", string(script)).Difference(b.table.Listed())
 	for _, rival := range b.rivals {
 		free = free.Difference(rival.Repertoire())
 	}
-	var fallback rune
-	for point := range free.All() {
-		if idna2008.PropertyOf(point, ucd.Latest) != idna2008.PValid {
-			continue
-		}
-		if isPlainLetter(point) {
+	for _, choice := range []ucd.Set{free.Intersect(b.elsewhere), free.Intersect(ucd.KnownSet("age", "1.1")), free} {
+		if point, ok := firstOf(choice, isPlainLetter); ok {
 			return point, true
 		}
-		fallback = cmp.Or(fallback, point)
 	}
-	return fallback, fallback != 0
+	return firstOf(free, func(point rune) bool { return idna2008.PropertyOf(point, ucd.Latest) == idna2008.PValid })
+}
+
+func firstOf(set ucd.Set, wanted func(rune) bool) (rune, bool) {
+	for point := range set.All() {
+		if wanted(point) {
+			return point, true
+		}
+	}
+	return 0, false
 }
 
 func isPlainLetter(point rune) bool {
@@ -97,7 +102,7 @@ func (b *Builder) foreignLetter(own []ucd.Script) (rune, bool) {
 		if !script.IsSpecific() || script == ucd.Latin || slices.Contains(own, script) {
 			continue
 		}
-		if all := witness.Property("sc", string(script)); len(all) == 0 || lowest != 0 && all[0].Lo > lowest {
+		if all := ucd.KnownSet("sc", string(script)); len(all) == 0 || lowest != 0 && all[0].Lo > lowest {
 			continue
 		}
 		point, ok := b.unlisted(script)
