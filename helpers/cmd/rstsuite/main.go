@@ -50,6 +50,7 @@ It is not ICANN's tool, and it certifies nothing.`,
 	})
 	root.AddCommand(
 		runCommand(),
+		initCommand(),
 		packCommand(),
 		labelCommand(),
 		serveCommand(),

@@ -9,6 +9,7 @@ package engine
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
@@ -88,8 +89,13 @@ func planned(tc *TestCase, c *casedir.Case) bool { return tc.Plan == "" || c.Has
 func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 	byID := map[string]*TestCase{}
 	for _, tc := range testCases {
-		if byID[tc.ID] != nil {
+		switch {
+		case !idForm.MatchString(tc.ID):
+			return nil, fmt.Errorf("the test case %q needs an id of letters, digits, dots, hyphens and underscores", tc.ID)
+		case byID[tc.ID] != nil:
 			return nil, fmt.Errorf("two test cases have the id %s", tc.ID)
+		case !slices.Contains(plans, tc.Plan):
+			return nil, fmt.Errorf("test case %s has the plan %q, which is none of %q", tc.ID, tc.Plan, plans)
 		}
 		byID[tc.ID] = tc
 	}
@@ -105,7 +111,7 @@ func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 		placed[tc] = false
 		for _, id := range slices.Concat(tc.FailsWith, tc.After) {
 			if byID[id] == nil {
-				continue
+				return fmt.Errorf("test case %s waits for %s, but no test case has that id", tc.ID, id)
 			}
 			if err := place(byID[id]); err != nil {
 				return err
@@ -125,7 +131,12 @@ func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 	return ordered, nil
 }
 
+// idForm keeps an id usable as a Ginkgo label.
+var idForm = regexp.MustCompile(`^[\pL\pN._-]+$`)
+
+// plans is in the order of the reports.
+var plans = []casedir.Plan{casedir.PlanV1, casedir.PlanV2, casedir.PlanIDNConnect, ""}
+
 func byPlanAndID(a, b *TestCase) int {
-	plans := []casedir.Plan{casedir.PlanV1, casedir.PlanV2, casedir.PlanIDNConnect, ""}
 	return cmp.Or(slices.Index(plans, a.Plan)-slices.Index(plans, b.Plan), natural.Compare(a.ID, b.ID))
 }

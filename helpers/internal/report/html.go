@@ -7,6 +7,7 @@ import (
 	"html/template"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -72,7 +73,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 		"points":     codePoints,
 		"join":       strings.Join,
 		"worstFirst": worstFirst,
-		"anchor":     func(result *Result) string { return safeName(result.Class + "-" + result.ID) },
+		"anchor":     anchor,
 		"style":      func(v Verdict) string { return strings.ToLower(strings.ReplaceAll(string(v), "/", "")) },
 		"verdictOf":  func(s finding.Severity) Verdict { return Verdict(s) },
 	}).Parse(pageTemplate)
@@ -80,6 +81,13 @@ func (r *Report) writeHTML(w io.Writer) error {
 		return err
 	}
 	return t.Execute(w, page{r, template.CSS(styleSheet), r.matrices(), r.requirements(), r.figures()})
+}
+
+var unsafeInAnchor = regexp.MustCompile(`[^A-Za-z0-9.-]`)
+
+// anchor returns the id of a result's element, which no other result has.
+func anchor(result *Result) string {
+	return unsafeInAnchor.ReplaceAllStringFunc(result.Class+"-"+result.ID, func(s string) string { return fmt.Sprintf("_%x", s) })
 }
 
 func (r *Report) matrices() []matrix {

@@ -36,8 +36,26 @@ func (r *Report) Summary(color bool) string {
 	for _, note := range r.Notes {
 		fmt.Fprintln(s, escape.Line(note))
 	}
+	if n := r.blockedByFailure(); n > 0 {
+		fmt.Fprintf(s, "An earlier failure blocked %d of the results; --keep-going runs them wherever it can.\n", n)
+	}
 	fmt.Fprintf(s, "Verdict: %s (%s) in %.1f s\n", s.paint(colors[r.Verdict], string(r.Verdict)), r.Totals(), r.Seconds)
 	return s.String()
+}
+
+// blockedByFailure counts the results that a failed test case kept from running.
+func (r *Report) blockedByFailure() int {
+	failed := map[string]bool{}
+	n := 0
+	for i := range r.Results {
+		failed[r.Results[i].ID] = failed[r.Results[i].ID] || r.Results[i].Verdict == Fail
+	}
+	for i := range r.Results {
+		if result := &r.Results[i]; result.Verdict != NotApplicable && failed[result.BlockedBy] {
+			n++
+		}
+	}
+	return n
 }
 
 func folds(result Result) bool { return result.Group != "" && result.Verdict == Pass }

@@ -56,6 +56,9 @@ func ReadKeyring(file []byte) (*Keyring, error) {
 // HasPrivate reports whether any key comes with its secret half.
 func (r *Keyring) HasPrivate() bool { return len(r.private()) > 0 }
 
+// Holds reports whether the keyring has the key or subkey with an id.
+func (r *Keyring) Holds(id KeyID) bool { return id != 0 && len(r.matching(id)) > 0 }
+
 func (r *Keyring) private() []*Key {
 	return slices.DeleteFunc(slices.Clone(r.keys), func(k *Key) bool { return k.secret == nil })
 }
