@@ -35,17 +35,9 @@ func prose(message string) template.HTML {
 
 // label returns a U-label for display. Unlike other invisible characters, the
 // two joiners stay, since they shape their neighbours.
-func label(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if unicode.Is(unicode.Join_Control, r) {
-			out.WriteRune(r)
-		} else {
-			out.WriteString(escape.Line(string(r)))
-		}
-	}
-	return seated(out.String())
-}
+func label(text string) string { return seated(notJoiners.ReplaceAllStringFunc(text, escape.Line)) }
+
+var notJoiners = regexp.MustCompile(`[^\x{200C}\x{200D}]+`)
 
 // seated gives a leading combining mark a dotted circle to sit on.
 func seated(text string) string {
