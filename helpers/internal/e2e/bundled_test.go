@@ -62,7 +62,7 @@ func TestHouseRulesAppearInEveryReport(t *testing.T) {
 	example := filepath.Join(root, "docs/house-rules")
 	output := run(t, 1, example, ginkgo(t), ".", "--", "--case=../../fixtures/demo", "--out="+out)
 	g.Expect(verdicts(reports(t, out))).To(ContainElements(
-		"House01 de FAIL", "House01 ca PASS", MatchRegexp("^House02 .* FAIL"), "is for our TLD Our case PASS", "IDNvalid03 de PASS"))
+		"House01 de FAIL", "House01 ca PASS", MatchRegexp("^House02 .* FAIL"), "is for our TLD Our case PASS", "IDNvalid03 ca PASS"))
 	for _, name := range []string{report.JUnitFile, report.JSONFile, report.HTMLFile, report.AnomaliesFile, report.LogFile} {
 		g.Expect(read(t, out, name)).To(And(ContainSubstring("turn LATIN SMALL LETTER SHARP S"), ContainSubstring("has no DS record")), name)
 	}
