@@ -6,6 +6,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"io"
+	"unicode/utf8"
 )
 
 var (
@@ -24,7 +25,9 @@ func IsBinary(data []byte) bool {
 			return false
 		}
 	}
-	return len(data) > 0 && data[0]&0x80 != 0
+	// The text before an armor block may begin with any letter.
+	preamble, _, armored := bytes.Cut(data[:min(len(data), armorSniffSize)], armorBegin)
+	return len(data) > 0 && data[0]&0x80 != 0 && (!armored || !utf8.Valid(preamble))
 }
 
 // unarmor returns the packets of a source that is binary, or that holds any
