@@ -63,6 +63,7 @@ done
 for cipher in CAST5 AES128; do encrypt "no-mdc-$cipher" --rfc2440 --encrypt -r "$(fpr rsa)" --cipher-algo "$cipher"; done
 for method in ZLIB BZIP2 none; do encrypt "compress-$method" "${to[@]}" --compress-algo "$method"; done
 encrypt armored "${to[@]}" --armor
+encrypt text "${to[@]}" --textmode
 encrypt signed "${to[@]}" --sign -u "$(fpr rsa)"
 encrypt several --encrypt -r "$(fpr rsa)" -r "$(fpr nistp256)" -r "$(fpr dsa)"
 encrypt hidden --encrypt -R "$(fpr nistp384)" -R "$(fpr nistp256)" -R "$(fpr rsa)"
