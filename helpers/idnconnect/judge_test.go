@@ -28,7 +28,12 @@ func TestJudge(t *testing.T) {
 			says: []string{"under IDNA2008 and UTS 46,"},
 		},
 		{
-			why: "the corrected mapping", vector: "4-2-2-1", result: refused, code: codeRefused,
+			why: "the corrected mapping", vector: "4-2-2-1", result: "xn--newnormdn-m5a9396x.example", code: codeWrongResult,
+			says: []string{"under UTS 46,"},
+		},
+		{why: "a dropped format character", vector: "4-3-10", result: "xn--dn-mja.example", code: codeNotRefused, says: []string{"under UTS 46,"}},
+		{
+			why: "no compatibility ideographs", vector: "4-2-2-1", result: refused, code: codeRefused,
 			says: []string{"gave an error", "under IDNA2008"},
 		},
 		{

@@ -69,10 +69,15 @@ func byIDNA2008(v Vector) string {
 	return strings.Join(labels, ".")
 }
 
+// newerUTS46 maps the vectors' code points that UTS 46 refuses for Unicode 15
+// and maps for Unicode 17. Converters of both kinds are in use.
+var newerUTS46 = strings.NewReplacer("\U0002F874", "\u5F53", "\u206A", "")
+
 func isUTS46Result(v Vector, got string, transitional bool) bool {
 	profile := idna.New(idna.MapForLookup(), idna.Transitional(transitional), idna.BidiRule(), idna.VerifyDNSLength(true))
 	if v.operation == toASCII {
-		return sameResult(got, orRefused(profile.ToASCII(v.input)))
+		return sameResult(got, orRefused(profile.ToASCII(v.input))) ||
+			sameResult(got, orRefused(profile.ToASCII(newerUTS46.Replace(v.input))))
 	}
 	// Its ToUnicode gives a name even when it records an error.
 	name, err := profile.ToUnicode(v.input)

@@ -2,7 +2,7 @@
 // generated. The script fetch.mjs, beside it, prepares its inputs:
 //
 //	node helpers/cmd/gentables/fetch.mjs .cache
-//	go run ./helpers/cmd/gentables -cache .cache -out generated -rfc3454 rfc3454.txt
+//	go run ./helpers/cmd/gentables -cache .cache -out generated [-rfc3454 rfc3454.txt]
 //
 // The same inputs always give the same bytes.
 package main
