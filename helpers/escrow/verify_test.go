@@ -142,7 +142,6 @@ func TestVerifyDecryptionSteps(t *testing.T) {
 		"no-mdc-AES128.ryde rsa.key":           {report.Warn, "decrypt 1", "ESCROW_NO_MDC", ""},
 		"compress-none.ryde nistp256.key":      {report.Warn, "decrypt 1", "ESCROW_NOT_COMPRESSED", ""},
 		"armored.ryde nistp256.key":            {report.Warn, "decrypt 1", "ESCROW_MESSAGE_ARMORED", ""},
-		"text.ryde nistp256.key":               {report.Warn, "decrypt 1", "ESCROW_MESSAGE_TEXT_MODE", ""},
 		"unencrypted.ryde nistp256.key":        {report.Fail, "decrypt 1", "ESCROW_NOT_ENCRYPTED", ""},
 		"deposit.tar nistp256.key":             {report.Fail, "decrypt 1", "ESCROW_MESSAGE_DAMAGED", "not OpenPGP"},
 		"to-rsa.ryde nistp256.key":             {report.Fail, "decrypt 1", "ESCROW_ENCRYPTED_TO_OTHER_KEY", "(RSA)"},
@@ -170,6 +169,10 @@ func TestVerifyDecryptionSteps(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) { c.want.check(t, encryptedSample(t, c.message, rydetest.Key), "rde-03") })
 	}
+	t.Run("GnuPG's text mode, which drops the archive's last zeros", func(t *testing.T) {
+		runEnvelope(t, encryptedSample(t, rydetest.Sample(t, "text.ryde"), rydetest.Key)).
+			Want(verify01, report.Fail, "ESCROW_MESSAGE_TEXT_MODE", "ESCROW_TAR_DAMAGED")
+	})
 	t.Run("passphrase", func(t *testing.T) {
 		t.Setenv(pgp.PassphraseVariable, "secret")
 		verifyWant{}.check(t, encryptedSample(t, rydetest.Sample(t, "to-locked.ryde"), "locked.key"), "rde-03")
