@@ -169,7 +169,7 @@ func (j labelJudge) judge(ctx context.Context, text string, cut bool) {
 		j.print("", text, lgr.Invalid, "it begins with xn-- but is not the Punycode of a non-ASCII label")
 	default:
 		result := j.table.Evaluate([]rune(decoded))
-		j.print("", text, result.Disposition, result.Reason())
+		j.print("", text, result.Disposition, labelReason(result, j.variants && j.table.DuplicatesItself([]rune(decoded))))
 		if j.variants {
 			j.listVariants(ctx, decoded)
 		}
@@ -185,12 +185,15 @@ func (j labelJudge) listVariants(ctx context.Context, label string) {
 		if err != nil || ctx.Err() != nil {
 			return
 		}
-		reason := variant.Reason()
-		if variant.Duplicate {
-			reason += "; the table makes this variant in more than one way, an error by RFC 7940 section 8.4"
-		}
-		j.print("  ", string(variant.Label), variant.Disposition, reason)
+		j.print("  ", string(variant.Label), variant.Disposition, labelReason(variant.Result, variant.Duplicate))
 	}
+}
+
+func labelReason(result lgr.Result, duplicate bool) string {
+	if duplicate {
+		return result.Reason() + "; the table makes this label in more than one way, an error by RFC 7940 section 8.4"
+	}
+	return result.Reason()
 }
 
 func (j labelJudge) print(indent, label, disposition, reason string) {

@@ -18,6 +18,7 @@ var labelTables = map[string]string{
 	"ca.txt":     "U+0061|U+0062\nU+006C\nU+00B7\n",
 	"zh.txt":     "5718(9);56E2;\n56E2;56E2;5718\n",
 	"twice.xml":  `<lgr xmlns="urn:ietf:params:xml:ns:lgr-1.0"><data><char cp="0061"><var cp="0062"/></char><char cp="0062"/><char cp="0061 0062"><var cp="0062 0062"/></char></data></lgr>`,
+	"itself.xml": `<lgr xmlns="urn:ietf:params:xml:ns:lgr-1.0"><data><char cp="0061"><var cp="0061" type="x"/></char><char cp="0061 0061"/></data></lgr>`,
 	"faulty.txt": "U+0061\nU+0062/U+0061\n",
 }
 
@@ -39,6 +40,7 @@ func TestLabel(t *testing.T) {
 		valid   = "\tvalid\tno action applies\n"
 		badDot  = "a·\tinvalid\tU+00B7 at position 2 does not meet when=\"after-l\"\n"
 		notACE  = "\tinvalid\tit begins with xn-- but is not the Punycode of a non-ASCII label\n"
+		twice   = "\tvalid\tno action applies; the table makes this label in more than one way, an error by RFC 7940 section 8.4\n"
 		blocked = "\tblocked\tthe default action for variant type \"blocked\"\n"
 	)
 	tests := []struct{ name, args, input, want string }{
@@ -54,7 +56,8 @@ func TestLabel(t *testing.T) {
 		{"no input", "ca.xml", "", ""},
 		{"variants", "--variants ca.xml", "àà\nl", "àà" + valid + "  àa" + blocked + "  aà" + blocked + "  aa" + blocked + "l" + valid},
 		{"duplicate variant", "--variants twice.xml", "ab", "ab" + valid +
-			"  bb\tvalid\tno action applies; the table makes this variant in more than one way, an error by RFC 7940 section 8.4\n"},
+			"  bb" + twice},
+		{"duplicate of itself", "--variants itself.xml", "aa", "aa" + twice},
 		{"RFC 3743 with no header", "--variants zh.txt", "團", "團" + valid +
 			"  团\tactivated\tan action that the table's format implies (only-variants=\"preferred r-preferred\")\n"},
 		{"RFC 4290", "ca.txt", "a·", "a·" + valid},

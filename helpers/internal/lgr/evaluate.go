@@ -101,6 +101,8 @@ type record struct {
 	types []string
 	// allMapped says that each part came from a mapping, if only a reflexive one.
 	allMapped bool
+	// overlap says that two reflexive mappings applied to one part.
+	overlap bool
 }
 
 // withType adds a type, in the storage of r if that has room.
@@ -116,6 +118,7 @@ func (m *matcher) keep(r record, e *Entry, at int) record {
 	mapped := false
 	for i := range e.Variants {
 		if v := &e.Variants[i]; e.Reflexive(v) && m.holds(v.Context, at, at+len(e.Points)) {
+			r.overlap = r.overlap || mapped
 			r, mapped = r.withType(v.Type), true
 		}
 	}

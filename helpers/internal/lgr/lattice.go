@@ -89,7 +89,7 @@ func (l lattice) derive(label []rune) []derivation {
 				if !hasPrefix(label[d.spelled:], e.output) {
 					continue
 				}
-				next := derivation{d.spelled + len(e.output), d.record.join(e.record), d.trail, d.duplicate}
+				next := derivation{d.spelled + len(e.output), d.record.join(e.record), d.trail, d.duplicate || e.record.overlap}
 				if e.replaces {
 					trails++
 					next.trail = trails

@@ -35,7 +35,7 @@ func (t *Table) Irregularities() iter.Seq[Irregularity] {
 		for a := range t.Entries {
 			r.focus(a)
 			for _, first := range r.arcs[a] {
-				if !r.checkSymmetry(a, first, yield) || !r.checkTransitivity(a, first, yield) {
+				if !r.checkSymmetry(first, yield) || !r.checkTransitivity(first, yield) {
 					return
 				}
 			}
@@ -48,14 +48,23 @@ func (t *Table) Irregularities() iter.Seq[Irregularity] {
 type relation struct {
 	entries []Entry
 	arcs    [][]arc
-	// focused is the node whose contexts are in contextsTo, by target.
-	focused    int
-	contextsTo [][]Context
+	// conditional holds the mappings that have a context.
+	conditional map[conditionalArc]bool
+	// direct holds, by target, an arc of the focused node.
+	focused int
+	direct  []*arc
 }
 
 type arc struct {
-	to      int
-	variant *Variant
+	from, to int
+	variant  *Variant
+	// always says that this arc and those parallel to it cover every context.
+	always bool
+}
+
+type conditionalArc struct {
+	from, to int
+	context  Context
 }
 
 func (t *Table) relation() *relation {
@@ -63,7 +72,7 @@ func (t *Table) relation() *relation {
 	for i, e := range slices.Backward(t.Entries) {
 		nodes[Key(e.Points)] = i
 	}
-	r := &relation{entries: t.Entries, arcs: make([][]arc, len(t.Entries))}
+	r := &relation{entries: t.Entries, arcs: make([][]arc, len(t.Entries)), conditional: map[conditionalArc]bool{}}
 	for i := range t.Entries {
 		e := &t.Entries[i]
 		for j := range e.Variants {
@@ -76,62 +85,70 @@ func (t *Table) relation() *relation {
 				to = len(r.arcs)
 				nodes[Key(v.Points)], r.arcs = to, append(r.arcs, nil)
 			}
-			r.arcs[i] = append(r.arcs[i], arc{to, v})
+			r.add(arc{from: i, to: to, variant: v})
 		}
 	}
-	r.contextsTo = make([][]Context, len(r.arcs))
+	r.direct = make([]*arc, len(r.arcs))
 	return r
+}
+
+func (r *relation) add(added arc) {
+	c, siblings := added.variant.Context, r.arcs[added.from]
+	if c.Rule != nil {
+		r.conditional[conditionalArc{added.from, added.to, c}] = true
+	}
+	added.always = c.Rule == nil || r.conditional[conditionalArc{added.from, added.to, c.opposite()}]
+	for i := range siblings {
+		if parallel := &siblings[i]; parallel.to == added.to {
+			added.always = added.always || parallel.always
+			parallel.always = added.always
+		}
+	}
+	r.arcs[added.from] = append(siblings, added)
 }
 
 func (r *relation) focus(node int) {
 	for _, old := range r.arcs[r.focused] {
-		r.contextsTo[old.to] = r.contextsTo[old.to][:0]
+		r.direct[old.to] = nil
 	}
 	r.focused = node
-	for _, out := range r.arcs[node] {
-		r.contextsTo[out.to] = append(r.contextsTo[out.to], out.variant.Context)
+	for i, out := range r.arcs[node] {
+		r.direct[out.to] = &r.arcs[node][i]
 	}
 }
 
-func (r *relation) checkSymmetry(a int, first arc, yield func(Irregularity) bool) bool {
-	back := make([]Context, 0, 4)
-	for _, out := range r.arcs[first.to] {
-		if out.to == a {
-			back = append(back, out.variant.Context)
-		}
+// covers reports whether an arc, or one parallel to it, is sure to apply where c holds.
+func (r *relation) covers(a *arc, c Context) bool {
+	return a != nil && (a.always || r.conditional[conditionalArc{a.from, a.to, c}])
+}
+
+func (r *relation) checkSymmetry(first arc, yield func(Irregularity) bool) bool {
+	var back *arc
+	if at := slices.IndexFunc(r.arcs[first.to], func(out arc) bool { return out.to == first.from }); at >= 0 {
+		back = &r.arcs[first.to][at]
 	}
-	return covers(back, first.variant.Context) || yield(Irregularity{
-		Kind: Asymmetric, A: r.entries[a].Points, B: first.variant.Points, First: first.variant, Partial: len(back) > 0,
+	return r.covers(back, first.variant.Context) || yield(Irregularity{
+		Kind: Asymmetric, A: r.entries[first.from].Points, B: first.variant.Points, First: first.variant, Partial: back != nil,
 	})
 }
 
 // checkTransitivity leaves out chains through the empty sequence, by which
 // any two code points with null variants would have to map to each other.
-func (r *relation) checkTransitivity(a int, first arc, yield func(Irregularity) bool) bool {
+func (r *relation) checkTransitivity(first arc, yield func(Irregularity) bool) bool {
 	if len(first.variant.Points) == 0 {
 		return true
 	}
 	for _, second := range r.arcs[first.to] {
-		direct, one, two := r.contextsTo[second.to], first.variant.Context, second.variant.Context
-		if second.to == a || covers(direct, one) || covers(direct, two) || one == two.opposite() {
+		direct, one, two := r.direct[second.to], first.variant.Context, second.variant.Context
+		if second.to == first.from || one == two.opposite() || r.covers(direct, one) || r.covers(direct, two) {
 			continue
 		}
 		if !yield(Irregularity{
-			Kind: Intransitive, A: r.entries[a].Points, B: first.variant.Points, C: second.variant.Points,
-			First: first.variant, Second: second.variant, Partial: len(direct) > 0,
+			Kind: Intransitive, A: r.entries[first.from].Points, B: first.variant.Points, C: second.variant.Points,
+			First: first.variant, Second: second.variant, Partial: direct != nil,
 		}) {
 			return false
 		}
 	}
 	return true
-}
-
-// covers reports whether one of the contexts is sure to hold where c does.
-func covers(contexts []Context, c Context) bool {
-	for _, other := range contexts {
-		if other.Rule == nil || other == c || slices.Contains(contexts, other.opposite()) {
-			return true
-		}
-	}
-	return false
 }

@@ -57,6 +57,21 @@ func (t *Table) VariantOf(label, other []rune) (VariantLabel, bool) {
 	return t.judgeVariant(t.latticeOf(label), other)
 }
 
+// DuplicatesItself reports whether the reflexive mappings make a valid label in
+// several ways that an action could tell apart, or by two mappings of one
+// entry. RFC 7940 section 8.4 calls that an error.
+func (t *Table) DuplicatesItself(label []rune) bool {
+	if !t.Accepts(label) {
+		return false
+	}
+	l := t.latticeOf(label)
+	for node := range l {
+		l[node] = slices.DeleteFunc(l[node], func(e edge) bool { return e.replaces })
+	}
+	ways := l.derive(label)
+	return len(ways) > 1 || ways[0].duplicate
+}
+
 func (t *Table) judgeVariant(l lattice, label []rune) (VariantLabel, bool) {
 	if len(label) == 0 || len(label) > MaxLabel {
 		return VariantLabel{}, false

@@ -76,6 +76,22 @@ func TestVariants(t *testing.T) {
 	}
 }
 
+func TestALabelThatDuplicatesItself(t *testing.T) {
+	sequences := ruleset(t, char("a", "a/type='allocatable'")+char("b")+char("ab", "ab/type='blocked'")+char("bb"), "")
+	contexts := ruleset(t, char("a", "a/type='allocatable'", "a/when='last' type='blocked'")+char("b", "a"), lastRule)
+	for table, labels := range map[*lgr.Table]map[string]bool{
+		sequences: {"ab": true, "ba": false, "bbb": false, "abc": false},
+		contexts:  {"ba": true, "ab": false},
+	} {
+		for label, want := range labels {
+			if got := table.DuplicatesItself([]rune(label)); got != want {
+				t.Errorf("%s: got %t, want %t", label, got, want)
+			}
+		}
+	}
+	wantVariants(t, contexts, "ba", "aa blocked duplicate")
+}
+
 func TestVariantsOfALabelWithTooMany(t *testing.T) {
 	table := ruleset(t, char("a", "b/type='blocked'", "c")+char("b")+char("aa", "b/type='allocatable'"), "")
 	label := []rune(strings.Repeat("a", 63))

@@ -22,6 +22,7 @@ import (
 	"slices"
 	"strconv"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/capped"
@@ -99,13 +100,22 @@ func Detect(data []byte) lgr.Format {
 	return b.def.Format
 }
 
-// decode returns a file as UTF-8. All that matters in a table is ASCII, so
-// the other characters of a legacy encoding can be given up.
+// decode returns a file as UTF-8. Code points are written in ASCII, so a legacy
+// encoding need not be known. Its bytes are read as Latin-1, which keeps the
+// names of an LGR apart.
 func decode(data []byte) []byte {
 	if text, err := textfile.Decode(data); err == nil {
 		return text
 	}
-	return bytes.ToValidUTF8(bytes.TrimPrefix(data, []byte("\uFEFF")), []byte("\uFFFD"))
+	text := make([]byte, 0, len(data))
+	for rest := bytes.TrimPrefix(data, []byte("\uFEFF")); len(rest) > 0; {
+		c, size := utf8.DecodeRune(rest)
+		if size == 1 {
+			c = rune(rest[0])
+		}
+		text, rest = utf8.AppendRune(text, c), rest[size:]
+	}
+	return text
 }
 
 func looksLikeXML(text []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) }

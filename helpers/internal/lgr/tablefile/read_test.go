@@ -72,6 +72,14 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestNamesInALegacyEncodingStayApart(t *testing.T) {
+	table := wantFindings(t, document("", "<char cp='0061' tag='\xE9'/><char cp='0062' tag='\xE8'/>",
+		rule("<class from-tag='\xE9'/>")+`<action disp="invalid" match="x"/>`), lgr.RFC7940)
+	if table.Accepts([]rune("a")) || !table.Accepts([]rune("b")) {
+		t.Error("the two tags are taken for one")
+	}
+}
+
 func TestFilesThatAreNoTables(t *testing.T) {
 	for _, test := range []struct {
 		text     string

@@ -58,7 +58,7 @@ func (r *row) parse4290(text string) error {
 		return err
 	}
 	if len(r.base) == 2 && variants == "" && r.base[0] < r.base[1] && !ucd.IsMark(r.base[1]) {
-		return fmt.Errorf("%s seems to be a range, but each code point needs a line of its own", quote(base))
+		return seemsARange(base)
 	}
 	if strings.TrimSpace(variants) == "" {
 		return nil
@@ -71,6 +71,10 @@ func (r *row) parse4290(text string) error {
 		r.others = append(r.others, points)
 	}
 	return nil
+}
+
+func seemsARange(text string) error {
+	return fmt.Errorf("%s seems to be a range, but each code point needs a line of its own", quote(text))
 }
 
 func (r *row) string4290(text string) ([]rune, error) {
@@ -163,6 +167,8 @@ func (r *row) point(word string) (rune, error) {
 	switch point, ok := parseHex(digits, most); {
 	case word == "":
 		return 0, errors.New("a code point is missing beside a separator")
+	case strings.Contains(word, ".."):
+		return 0, seemsARange(word)
 	case !ok:
 		return 0, fmt.Errorf("%s is not a code point", quote(word))
 	case point > unicode.MaxRune:

@@ -61,6 +61,7 @@ func TestFaultsOfRFC4290(t *testing.T) {
 		"U+00E4 A WITH DOTS":   "FAIL IDN_TEXT_SYNTAX 2 # comment",
 		"// vowels":            "FAIL IDN_TEXT_SYNTAX 2 neither",
 		"U+0062-U+007A":        "FAIL IDN_TEXT_SYNTAX 2 range",
+		"U+0062..U+007A":       "FAIL IDN_TEXT_SYNTAX 2 range",
 		"U+006C-U+00B7-U+006C": "WARN IDN_TEXT_BASE_SEQUENCE 2 U+006C U+00B7 U+006C",
 		"u+00E4":               "WARN IDN_TEXT_LOWER_CASE 2 u+00E4",
 		"U+00e4":               "WARN IDN_TEXT_LOWER_CASE 2 U+00e4",
