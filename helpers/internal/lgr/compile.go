@@ -17,6 +17,8 @@ type program struct {
 	// sets are the distinct sets of the rules.
 	sets     []ucd.Set
 	setIndex map[setIdentity]int
+	// memos is the number of memoised steps.
+	memos int
 }
 
 // setIdentity tells sets apart by their storage, which all uses of one class share.
@@ -27,11 +29,12 @@ type setIdentity struct {
 
 // A step is a compiled [Node]. One with OpRef memoises its only sub-step.
 type step struct {
-	op       Op
-	set      int
-	subs     []*step
-	min, max int
-	anchored bool
+	op Op
+	// set and memo are indexes, for OpSet and OpRef.
+	set, memo int
+	subs      []*step
+	min, max  int
+	anchored  bool
 	// weight estimates the work of one run.
 	weight int
 }
@@ -59,7 +62,7 @@ func (p *program) rule(rule *Rule) *step {
 	}
 	s := p.rules[rule]
 	if s == nil {
-		s = memoiseIfHeavy(p.node(rule.Body))
+		s = p.memoiseIfHeavy(p.node(rule.Body))
 		p.rules[rule] = s
 	}
 	return s
@@ -76,7 +79,7 @@ func (p *program) node(n *Node) *step {
 	for _, child := range n.Subs {
 		sub, rounds := p.node(child), 1
 		if n.Op == OpRepeat {
-			sub, rounds = memoiseIfHeavy(sub), typicalRounds
+			sub, rounds = p.memoiseIfHeavy(sub), typicalRounds
 		}
 		s.subs = append(s.subs, sub)
 		s.anchored = s.anchored || sub.anchored
@@ -88,11 +91,12 @@ func (p *program) node(n *Node) *step {
 	return s
 }
 
-func memoiseIfHeavy(s *step) *step {
+func (p *program) memoiseIfHeavy(s *step) *step {
 	if s.weight <= memoWeight {
 		return s
 	}
-	return &step{op: OpRef, subs: []*step{s}, anchored: s.anchored, weight: typicalRounds}
+	p.memos++
+	return &step{op: OpRef, memo: p.memos - 1, subs: []*step{s}, anchored: s.anchored, weight: typicalRounds}
 }
 
 func (p *program) set(set ucd.Set) int {

@@ -29,20 +29,6 @@ func (t *Table) Evaluate(label []rune) Result {
 // Accepts reports whether the disposition of a label is other than invalid.
 func (t *Table) Accepts(label []rune) bool { return t.Evaluate(label).Disposition != Invalid }
 
-// Partition returns the entries that make up a label, or nil if the
-// repertoire and its contexts do not cover it.
-func (t *Table) Partition(label []rune) []*Entry {
-	if len(label) == 0 || len(label) > MaxLabel {
-		return nil
-	}
-	m := t.matcherFor(label)
-	defer t.matchers.Put(m)
-	if _, ok := t.partition(m); !ok {
-		return nil
-	}
-	return slices.Clone(m.parts)
-}
-
 // admit makes the checks that come before any action.
 func (t *Table) admit(m *matcher) (refusal Result, ok bool) {
 	if refusal, ok = t.partition(m); !ok {

@@ -148,16 +148,23 @@ func TestTableIndex(t *testing.T) {
 			t.Errorf("LineOf(%U) = %d, want %d", point, got, want)
 		}
 	}
-	long, short := table.Lookup('b', 0x301, 0x302), table.Lookup('b', 0x301)
-	if got := table.Sequences('b'); table.Lookup('b') != nil || !slices.Equal(got, []*lgr.Entry{long, short}) {
-		t.Errorf("the sequences of b are %v", got)
-	}
-	if got := table.Partition([]rune("ab\u0301")); !slices.Equal(got, []*lgr.Entry{table.Lookup('a'), short}) || table.Partition([]rune("ab")) != nil {
-		t.Errorf("the partition is %v", got)
+	if table.Lookup('b') != nil || table.Lookup('b', 0x301) == nil {
+		t.Error("b has an entry only within its sequences")
 	}
 	if !table.HasVariants() || read(t, "U+0061|U+0061").HasVariants() {
 		t.Error("only a mapping that is not reflexive is a variant")
 	}
+}
+
+// Both rules are heavy enough to be memoised, and one depends on the anchor.
+func TestMemosDoNotOutliveTheirLabelOrAnchor(t *testing.T) {
+	table := ruleset(t, letters+`<char cp="0031" when="context"/>`,
+		`<rule name="as"><rule count="1+"><char cp="0061" count="1+"/></rule></rule>
+		<rule name="after-as"><look-behind>`+strings.Repeat(`<rule by-ref="as" count="0+"/>`, 2)+`<rule by-ref="as"/></look-behind><anchor/></rule>
+		<rule name="context"><choice><rule by-ref="after-as"/><rule><look-behind><start/></look-behind><anchor/></rule></choice></rule>`)
+	long := strings.Repeat("a", 200)
+	wantDispositions(t, table, lgr.Valid, "a1", "1aa1ba1", long+"1")
+	wantDispositions(t, table, lgr.Invalid, "b1", "a1b1", "a11", long+"b1")
 }
 
 func TestConcurrentUse(t *testing.T) {

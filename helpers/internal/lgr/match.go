@@ -1,5 +1,7 @@
 package lgr
 
+import "slices"
+
 // noAnchor stands for both ends of the anchor when a rule is matched for an action.
 const noAnchor = -1
 
@@ -13,8 +15,9 @@ type matcher struct {
 	members []membership
 
 	anchorStart, anchorEnd int
-	// memo lasts for a label, and anchoredMemo for one place of the anchor.
-	memo, anchoredMemo map[memoKey]positions
+	// anchorSerial counts the places of the anchor in the same way.
+	anchorSerial uint64
+	memos        []memo
 
 	// Space that evaluation reuses from label to label.
 	parts []*Entry
@@ -27,9 +30,12 @@ type membership struct {
 	at     positions
 }
 
-type memoKey struct {
-	step *step
-	from int
+// A memo holds where a step ends, for each known position at which it begins.
+// It lasts for a label or, if the step holds the anchor, for one place of that.
+type memo struct {
+	serial uint64
+	known  positions
+	ends   []positions
 }
 
 // matcherFor returns a matcher for a label of at most MaxLabel code points.
@@ -38,15 +44,13 @@ func (t *Table) matcherFor(label []rune) *matcher {
 	m, _ := t.matchers.Get().(*matcher)
 	if m == nil {
 		m = &matcher{
-			program:      t.program,
-			members:      make([]membership, len(t.program.sets)),
-			memo:         map[memoKey]positions{},
-			anchoredMemo: map[memoKey]positions{},
+			program: t.program,
+			members: make([]membership, len(t.program.sets)),
+			memos:   make([]memo, t.program.memos),
 		}
 	}
 	m.label = append(m.label[:0], label...)
 	m.serial++
-	clear(m.memo)
 	return m
 }
 
@@ -66,9 +70,12 @@ func (m *matcher) holds(c Context, start, end int) bool {
 		return true
 	}
 	m.anchorStart, m.anchorEnd = start, end
-	clear(m.anchoredMemo)
-	ends := m.run(m.program.rules[c.Rule], below(len(m.label)+1))
-	return ends.empty() == c.Negated
+	m.anchorSerial++
+	s := m.program.rules[c.Rule]
+	if s.op == OpRef && s.anchored {
+		s = s.subs[0] // Its memo would be stale before a second use.
+	}
+	return m.run(s, below(len(m.label)+1)).empty() == c.Negated
 }
 
 func (m *matcher) run(s *step, from positions) positions {
@@ -139,19 +146,21 @@ func (m *matcher) repeat(s *step, from positions) positions {
 
 // recall runs a heavy step at most once from each position.
 func (m *matcher) recall(s *step, from positions) positions {
-	memo := m.memo
+	memo, serial := &m.memos[s.memo], m.serial
 	if s.anchored {
-		memo = m.anchoredMemo
+		serial = m.anchorSerial
 	}
+	if memo.serial != serial {
+		memo.serial, memo.known = serial, positions{}
+		memo.ends = slices.Grow(memo.ends[:0], len(m.label)+1)[:len(m.label)+1]
+	}
+	for at := range from.without(memo.known).all {
+		memo.ends[at] = m.run(s.subs[0], only(at))
+	}
+	memo.known = memo.known.or(from)
 	var to positions
-	for !from.empty() {
-		key := memoKey{step: s, from: from.first()}
-		ends, known := memo[key]
-		if !known {
-			ends = m.run(s.subs[0], only(key.from))
-			memo[key] = ends
-		}
-		to, from = to.or(ends), from.without(only(key.from))
+	for at := range from.all {
+		to = to.or(memo.ends[at])
 	}
 	return to
 }

@@ -86,7 +86,6 @@ type Entry struct {
 	Context Context
 	// Variants include the reflexive mappings.
 	Variants []Variant
-	Tags     []string
 	Line     int
 }
 

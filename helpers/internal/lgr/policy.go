@@ -93,7 +93,7 @@ func (t *Table) entriesUnder(rules *Table) []Entry {
 	for i := range entries {
 		e := &entries[i]
 		if ruled := rules.Lookup(e.Points...); ruled != nil {
-			e.Context, e.Tags, e.Variants = ruled.Context, ruled.Tags, variantsUnder(e, ruled)
+			e.Context, e.Variants = ruled.Context, variantsUnder(e, ruled)
 		}
 	}
 	foreign := func(point rune) bool { return t.singles[point] == nil }

@@ -41,15 +41,13 @@ func (p positions) advance() positions {
 	return positions{p.a << 1, p.b<<1 | p.a>>63, p.c<<1 | p.b>>63, p.d<<1 | p.c>>63}
 }
 
-// first returns the lowest position of a set that is not empty.
-func (p positions) first() int {
-	switch {
-	case p.a != 0:
-		return bits.TrailingZeros64(p.a)
-	case p.b != 0:
-		return 64 + bits.TrailingZeros64(p.b)
-	case p.c != 0:
-		return 128 + bits.TrailingZeros64(p.c)
+// all yields the positions in ascending order.
+func (p positions) all(yield func(int) bool) {
+	for i, word := range [...]uint64{p.a, p.b, p.c, p.d} {
+		for ; word != 0; word &= word - 1 {
+			if !yield(64*i + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
 	}
-	return 192 + bits.TrailingZeros64(p.d)
 }

@@ -64,9 +64,6 @@ func (t *Table) Lookup(points ...rune) *Entry {
 	return t.others[Key(points)]
 }
 
-// Sequences returns the sequences that begin with a code point, longest first.
-func (t *Table) Sequences(first rune) []*Entry { return t.sequences[first] }
-
 // Repertoire returns the code points of all entries, also those that stand
 // only in sequences.
 func (t *Table) Repertoire() ucd.Set { return t.census().repertoire }

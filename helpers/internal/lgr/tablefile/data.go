@@ -46,7 +46,7 @@ func (r *lgrReader) readChar(e *element) {
 	case !ok:
 		return
 	case len(points) == 1:
-		entry.Tags = r.tag(e, ucd.Range{Lo: points[0], Hi: points[0]})
+		r.tag(e, ucd.Range{Lo: points[0], Hi: points[0]})
 	case e.has("tag"):
 		r.fail(CodeAttribute, e.line, "The <char> for %s has a tag, which only a single code point may have (RFC 7940 section 5.5).", lgr.Notation(points))
 	}
@@ -74,7 +74,8 @@ func (r *lgrReader) readRange(e *element) {
 		r.limit(e.line, "The table's ranges hold more than %d code points", MaxEntries)
 		return
 	}
-	entry := lgr.Entry{Context: r.context(e), Tags: r.tag(e, span), Line: e.line}
+	r.tag(e, span)
+	entry := lgr.Entry{Context: r.context(e), Line: e.line}
 	overlaps := false
 	for point := span.Lo; point <= span.Hi; point++ {
 		entry.Points = []rune{point}
@@ -100,11 +101,11 @@ func (r *lgrReader) listedTwice(e *element, earlier *lgr.Entry) {
 	r.report(f.About(earlier.Points...), e.line)
 }
 
-// tag gives the tags of e to a range of code points, and returns them.
-func (r *lgrReader) tag(e *element, span ucd.Range) []string {
+// tag gives the tags of e to a range of code points.
+func (r *lgrReader) tag(e *element, span ucd.Range) {
 	list, ok := r.typed(e, "tag", tokens)
 	if !ok {
-		return nil
+		return
 	}
 	tags, known := r.tagLists[list]
 	if !known {
@@ -116,7 +117,6 @@ func (r *lgrReader) tag(e *element, span ucd.Range) []string {
 	for _, tag := range tags {
 		r.tagged[tag] = append(r.tagged[tag], span)
 	}
-	return tags
 }
 
 func (r *lgrReader) readVariant(entry *lgr.Entry, e *element) {

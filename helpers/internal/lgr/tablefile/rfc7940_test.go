@@ -1,7 +1,6 @@
 package tablefile
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -65,7 +64,7 @@ func TestACorrectLGR(t *testing.T) {
 		meta.ValidityStart.Value != "2024-03-01" || meta.ValidityEnd.Value != "2099-01-01" || meta.UnicodeVersion.Line != 10 {
 		t.Errorf("the metadata are %+v", meta)
 	}
-	if e := table.Lookup('q'); len(table.Entries) != 29 || e.Line != 14 || !slices.Equal(e.Tags, []string{"letter", "sc:Latn"}) {
+	if e := table.Lookup('q'); len(table.Entries) != 29 || e.Line != 14 {
 		t.Errorf("of %d entries, q is %+v", len(table.Entries), e)
 	}
 	if v := table.Lookup('a', 'e').Variants[0]; v.Line != 17 || v.Context.String() != `not-when="dot"` || !v.Context.Rule.Anchored {

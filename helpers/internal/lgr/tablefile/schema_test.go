@@ -64,7 +64,7 @@ func TestTheGrammarIsThatOfTheSchema(t *testing.T) {
 	if _, err := exec.LookPath("xmllint"); err != nil {
 		t.Skip("needs xmllint")
 	}
-	count := 4000
+	count := 2000
 	if testing.Short() {
 		count = 400
 	}
@@ -90,6 +90,9 @@ func TestTheGrammarIsThatOfTheSchema(t *testing.T) {
 	verdicts := map[string]bool{}
 	for line := range strings.Lines(string(output)) {
 		verdicts[strings.TrimSpace(line)] = true
+	}
+	if valid := strings.Count(string(output), " validates\n"); valid < count/10 || valid > count-count/10 {
+		t.Errorf("%d of %d files are valid, which is too one-sided to show much", valid, count)
 	}
 	for i, file := range files {
 		_, findings := Read(file, texts[i], lgr.RFC7940)

@@ -11,8 +11,12 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/textfile"
 )
 
-// MaxLine is the size in bytes of a line of a text table.
-const MaxLine = 64 << 10
+const (
+	// MaxLine is the size in bytes of a line of a text table.
+	MaxLine = 64 << 10
+	// MaxHeader is how many bytes of comments are searched for the header of RFC 3743.
+	MaxHeader = 256 << 10
+)
 
 // A textReader reads a table in either text format, or in a blend of the two.
 type textReader struct {
@@ -87,12 +91,13 @@ func looksLikeText(text []byte) bool {
 
 func readText(b *builder, text []byte, declared lgr.Format) {
 	r := &textReader{builder: b, declared: declared, header: header{references: map[string]bool{}}, cited: map[string]bool{}}
+	commented := 0
 	for line := range textLines(text) {
 		switch atBeginning := len(r.def.Entries) == 0; {
 		case line.size > MaxLine:
 			r.limit(line.number, "The line has more than %d bytes", MaxLine)
 		case line.text == "":
-			if atBeginning && line.comment != "" {
+			if commented += len(line.comment); atBeginning && line.comment != "" && commented <= MaxHeader {
 				r.readComment(line.comment, line.number)
 			}
 		case r.readLine(line.text, line.number, atBeginning):

@@ -112,6 +112,13 @@ func TestHeadersOfRFC3743(t *testing.T) {
 	}
 }
 
+func TestTheSearchForAHeaderIsBounded(t *testing.T) {
+	const table = "# Version 1 20020701\n4E00;;"
+	comment := "#" + strings.Repeat("-", 1024) + "\n"
+	wantFindings(t, comment+table, lgr.RFC3743)
+	wantFindings(t, strings.Repeat(comment, MaxHeader/1024)+table, lgr.RFC3743, "FAIL IDN_TEXT_NO_VERSION 0 version")
+}
+
 func TestFormats(t *testing.T) {
 	const (
 		commented = "# Version 1 20020701\n"
