@@ -273,7 +273,10 @@ func (m *modeller) addEdge(from *state, compiled automaton.Edge, next *state) {
 	if e.most == 0 && e.decl.isPlainLeaf() {
 		e.leafType = e.decl.typ.text
 	}
-	if from.edges = append(from.edges, e); m.children[name] == nil {
+	from.edges = append(from.edges, e)
+	if first := m.children[name]; first == nil {
 		m.children[name] = &e
+	} else if first.decl.typ != e.decl.typ {
+		m.fail(m.place, "the content model gives the element %s two different types (Element Declarations Consistent)", name)
 	}
 }

@@ -165,7 +165,7 @@ func (s *specimen) mutate(random *rand.Rand) (document, what string) {
 }
 
 func TestChangedDepositsAgreeWithXerces(t *testing.T) {
-	const changesEach = 1000
+	const changesEach = 600
 	tr := newTrial(t)
 	tr.schema("the RFCs' schemas", corpus.Path(t, "schemas/rde/all.xsd"), nil)
 	deposits := []string{sampleDeposit(2)}

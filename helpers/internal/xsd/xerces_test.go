@@ -38,6 +38,7 @@ func newTrial(t *testing.T) *trial {
 	if err := exec.CommandContext(t.Context(), "java", "--describe-module", "jdk.compiler").Run(); err != nil {
 		t.Skip("needs a Java development kit, for Xerces:", err)
 	}
+	t.Parallel()
 	return new(trial)
 }
 
