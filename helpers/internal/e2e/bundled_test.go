@@ -48,10 +48,10 @@ func TestFromLooseFilesToAVerdict(t *testing.T) {
 	}
 	dir := suitetest.Write(t, files)
 	g.Expect(run(t, 2, dir, rstsuite(t), "run", "--case=.")).To(ContainSubstring("rstsuite init ."))
-	g.Expect(run(t, 0, dir, rstsuite(t), "init", ".")).To(And(ContainSubstring("idn.policy"), ContainSubstring("rstsuite run --case=.")))
+	g.Expect(run(t, 0, dir, rstsuite(t), "init", ".")).To(MatchRegexp(`(?s)texts of idn.policy.*Set variant_handling.*rstsuite run --case=\.`))
 	g.Expect(run(t, 1, dir, rstsuite(t), "run", "--case=.", "--date=2026-12-02")).To(ContainSubstring("idn.policy.processing"))
 
-	filled := strings.ReplaceAll(read(t, dir, "case.yaml"), `: ""`, ": As we state elsewhere.")
+	filled := strings.NewReplacer(`: ""`, ": As we state elsewhere.", "# variant_handling", "variant_handling").Replace(read(t, dir, "case.yaml"))
 	g.Expect(os.WriteFile(filepath.Join(dir, "case.yaml"), []byte(filled), 0o644)).To(Succeed())
 	g.Expect(run(t, 0, dir, rstsuite(t), "run", "--case=.", "--date=2026-12-02")).To(ContainSubstring("Verdict: PASS"))
 	g.Expect(run(t, 2, dir, rstsuite(t), "init", ".")).To(ContainSubstring("already there"))

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/onsi/ginkgo/v2"
@@ -184,6 +185,10 @@ func (r *run) newReport(results []report.Result, inputs []casedir.Input, errs []
 	}
 	if Case.EPP != nil && Case.EPP.Embedded {
 		rep.Notes = append(rep.Notes, "EPP commands went to the built-in registry (epp.embedded), so those verdicts say nothing about a real server.")
+	}
+	vectors := slices.ContainsFunc(results, func(result report.Result) bool { return result.Plan == casedir.PlanIDNConnect && result.Group != "" })
+	if vectors && Case.Converter.ToASCII == "" && Case.Converter.ToUnicode == "" {
+		rep.Notes = append(rep.Notes, "No --to-ascii or --to-unicode was given, so the IDNConnect vectors tested the built-in converter.")
 	}
 	rep.Conclude()
 	return rep

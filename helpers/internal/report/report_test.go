@@ -177,7 +177,7 @@ func TestSummary(t *testing.T) {
 	summary := r.Summary(false)
 	g.Expect(summary).To(MatchRegexp(`FAIL +T1: Title of T1\n +FAIL idn/ca.xml:12: It accepts l·a. \[DOT\]\n +INFO A note`))
 	g.Expect(summary).To(And(ContainSubstring("2 test cases"), ContainSubstring("V-WARN"), Not(ContainSubstring("V-PASS"))))
-	g.Expect(summary).To(ContainSubstring("blocked 1 of the results"))
+	g.Expect(summary).To(ContainSubstring("To mend: T1 (ca).\nAn earlier failure blocked 1 of the results"))
 	g.Expect(summary).NotTo(ContainSubstring("\x1b"))
 	g.Expect(r.Summary(true)).To(ContainSubstring("\x1b[1;31mFAIL"))
 }

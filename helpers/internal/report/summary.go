@@ -36,11 +36,30 @@ func (r *Report) Summary(color bool) string {
 	for _, note := range r.Notes {
 		fmt.Fprintln(s, escape.Line(note))
 	}
+	if causes := r.causes(); causes != "" {
+		fmt.Fprintf(s, "To mend: %s.\n", escape.Line(causes))
+	}
 	if n := r.blockedByFailure(); n > 0 {
 		fmt.Fprintf(s, "An earlier failure blocked %d of the results; --keep-going runs them wherever it can.\n", n)
 	}
 	fmt.Fprintf(s, "Verdict: %s (%s) in %.1f s\n", s.paint(colors[r.Verdict], string(r.Verdict)), r.Totals(), r.Seconds)
 	return s.String()
+}
+
+// causes names the first results that failed on their own account, which may
+// have scrolled out of sight.
+func (r *Report) causes() string {
+	const shown = 12
+	var names []string
+	for i := range r.Results {
+		if result := &r.Results[i]; result.Verdict == Fail && result.BlockedBy == "" {
+			names = append(names, result.ID+" ("+result.Subject+")")
+		}
+	}
+	if len(names) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+	}
+	return strings.Join(names, ", ")
 }
 
 // blockedByFailure counts the results that a failed test case kept from running.
