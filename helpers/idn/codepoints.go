@@ -63,7 +63,9 @@ func (r forbiddenRun) goesOnWith(point rune, property idna2008.Property, targetO
 
 func (r forbiddenRun) finding(version ucd.Version) finding.Finding {
 	listed := describe(r.points[0])
-	if n := len(r.points); n > 1 {
+	if n := len(r.points); n == 2 {
+		listed = describeAll(r.points)
+	} else if n > 2 {
 		listed = fmt.Sprintf("the %d code points from %s to %s", n, listed, describe(r.points[n-1]))
 	}
 	if r.targetOnly {

@@ -1,8 +1,11 @@
 package idn_test
 
 import (
+	"bytes"
+	"encoding/csv"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -61,5 +64,19 @@ U+0061 U+0301,LATIN SMALL LETTER A + COMBINING ACUTE ACCENT,PVALID + PVALID,Lati
 	}
 	if counts := map[string]int{"Common": 1, "Inherited": 1, "Latin": 1}; len(result.Tallies) != 1 || !maps.Equal(result.Tallies[0].Counts, counts) {
 		t.Errorf("tallies: %v, want %v", result.Tallies, counts)
+	}
+}
+
+func TestExtendedTestTableHoldsNoFormula(t *testing.T) {
+	table := oneTable{tag: "de", text: lgrText("de", `<char cp="002D" when="-1"><var cp="" type="-2"/><var cp="003D" type="-3"/></char><char cp="002B 0040"/>`,
+		`<rule name="-1"><anchor/></rule>`)}
+	rows, err := csv.NewReader(bytes.NewReader(table.subject(t).ExtendedTestTable())).ReadAll()
+	if err != nil || len(rows) != 6 {
+		t.Fatalf("got %q, %v", rows, err)
+	}
+	for _, cell := range slices.Concat(rows...) {
+		if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
+			t.Errorf("a spreadsheet would compute %q", cell)
+		}
 	}
 }

@@ -90,8 +90,8 @@ func TestDocumentsOfSeveralTables(t *testing.T) {
 }
 
 func TestGates(t *testing.T) {
-	later := []string{"IDNvalid04", "IDNvalid05", "IDNvalid06", "IDNvalid07", "IDNvalid09"}
-	all := append([]string{"IDNvalid02"}, later...)
+	later := []string{"IDNvalid04", "IDNvalid05", "IDNvalid06", "IDNvalid07", "IDNvalid09", "IDNvalid10", "IDNvalid11", "IDNvalid12", "IDNvalid13"}
+	all := append([]string{"IDNvalid02", "IDNvalid03"}, later...)
 	for _, tt := range []struct {
 		name      string
 		table     oneTable
@@ -102,6 +102,9 @@ func TestGates(t *testing.T) {
 	}{
 		{"00 does not apply", latinTable("de").withSection("exhibit_a: {tables: []}"), false, all, "N/A", ""},
 		{"00 fails", latinTable("de").withSection("policy: {}"), false, all, "FAIL", "IDNvalid00"},
+		{"01 fails", latinTable("de", "0061"), false, all, "FAIL", "IDNvalid01"},
+		{"03 fails", latinTable("ca", "00B7"), false, later, "FAIL", "IDNvalid03"},
+		{"03 fails, keep going", latinTable("ca", "00B7"), true, later[:3], "PASS", ""},
 		{"02 fails", latinTable("de", "00C4"), false, later, "FAIL", "IDNvalid02"},
 		{"nothing to go on", oneTable{tag: "de", text: "<lgr"}, true, all, "NOT-RUN", ""},
 	} {
@@ -113,5 +116,21 @@ func TestGates(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestFailureOfOneTableLeavesTheOthers(t *testing.T) {
+	dir := suitetest.Write(t, map[string]string{
+		"case.yaml": caseText("exhibit_a: {tables: [de, sv]}\npolicy: {" + statements + "}\n" +
+			"tables: [{file: idn/de.xml, tag: de, format: rfc7940}, {file: idn/sv.xml, tag: sv, format: rfc7940}]"),
+		"idn/de.xml": latinTable("de", "00C4").text,
+		"idn/sv.xml": latinTable("sv", "00E4").text,
+	})
+	got := map[string]report.Verdict{}
+	for _, result := range suitetest.Run(t, dir, suitetest.Options{Only: []string{"IDNvalid04", "IDNvalid10"}}).Results {
+		got[result.Subject] = result.Verdict
+	}
+	if want := (map[string]report.Verdict{"de": "FAIL", "sv": "PASS", "example": "NOT-RUN"}); !maps.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -39,7 +39,7 @@ func (t *Table) alphabets(ctx context.Context, groups byScript) (known []alphabe
 }
 
 func (t *Table) referenceAlphabet(ctx context.Context) ([]alphabet, error) {
-	reference, err := t.src.Reference()
+	reference, err := t.src.AlphabetReference()
 	if reference == nil {
 		return nil, err
 	}
@@ -51,7 +51,8 @@ func (t *Table) referenceAlphabet(ctx context.Context) ([]alphabet, error) {
 }
 
 // exemplars returns CLDR's letters for a tag with the parts of their
-// decompositions, or nil.
+// decompositions, or nil. It adds their folded case, which is the one that
+// IDNA2008 permits: for Cherokee that is the capitals, which CLDR does not list.
 func exemplars(tag string) []alphabet {
 	locale, known := ucd.ExemplarsFor(tag)
 	if !known {
@@ -61,6 +62,7 @@ func exemplars(tag string) []alphabet {
 	var parts []rune
 	for point := range points.All() {
 		parts = append(parts, ucd.Decompose(point)...)
+		parts = append(parts, []rune(ucd.FoldCase(string(point)))...)
 	}
 	return []alphabet{{source: "CLDR's exemplars for " + locale.Locale, points: points.Union(ucd.SetOf(parts...))}}
 }
@@ -126,8 +128,12 @@ func (t *Table) WritingSystemFindings(ctx context.Context) []finding.Finding {
 			fault := fmt.Sprintf("The language %s is written in %s, but the table has %s code points: %s",
 				t.Tag(), scriptNames(own), script.Name(), describeAll(points))
 			f := finding.Failf("IDN_SCRIPT_NOT_OF_LANGUAGE", "%s.", fault)
-			if j, ok := t.mixingJustification(); ok && overlap(scripts, own) && (j.Accepted || t.mayBeWrittenIn(script)) {
+			switch j, ok := t.mixingJustification(); {
+			case !ok || !overlap(scripts, own):
+			case j.Accepted || t.mayBeWrittenIn(script):
 				f = excused("IDN_SCRIPT_MIX_JUSTIFIED", fault, j)
+			default:
+				f.Message += " CLDR does not have the language in that script, so the justification for script-mixing counts only once it is accepted."
 			}
 			if len(scripts) == 1 {
 				f.Step = "2a"

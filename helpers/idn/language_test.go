@@ -1,6 +1,14 @@
 package idn_test
 
-import "testing"
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/rstsuite/rstsuite/generated"
+	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+)
 
 func TestLanguageValidation(t *testing.T) {
 	const eng, schwa = "014B", "0259"
@@ -12,6 +20,8 @@ func TestLanguageValidation(t *testing.T) {
 		{"2a: main and auxiliary exemplars", latinTable("de", "00E4", "00E9"), "PASS", "IDN_LANGUAGE_BY_CLDR", "exemplars for de"},
 		{"2a: the tag no", latinTable("no", "00E6", "00F8"), "PASS", "", ""},
 		{"2a: a to z always pass", latinTable("haw", "0101"), "PASS", "", ""},
+		{"2a: Cherokee, in capitals", plainTable("chr", "13A0", "13F4"), "PASS", "", ""},
+		{"2a: a script newer than x/text's guess", plainTable("sat", "1C5A"), "PASS", "", ""},
 		{"2a: digits always pass", plainTable("hi", "0915", "0966"), "PASS", "", ""},
 		{"2a: Han by script alone", latinTable("zh-Hani", "3400", "20000"), "PASS", "", ""},
 		{"2a: Hangul by script alone", latinTable("ko-Hang", "D7A3"), "PASS", "", ""},
@@ -36,7 +46,35 @@ func TestLanguageValidation(t *testing.T) {
 		{"2b: Hangul in Japanese", latinTable("ja", han, hangul), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", "step 2b"},
 		{"2b: two scripts, no warrant", cyrillicTable("sr", "0061"), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", "U+0061"},
 		{"2b: two scripts of the language", plainTable("sr", "0430", "0061").justifying("script-mixing", false), "WARN", "IDN_SCRIPT_MIX_JUSTIFIED", ""},
-		{"2b: warrant against CLDR", latinTable("de", "0430").justifying("script-mixing", false), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", ""},
+		{"2b: warrant against CLDR", latinTable("de", "0430").justifying("script-mixing", false), "FAIL", "IDN_SCRIPT_NOT_OF_LANGUAGE", "once it is accepted"},
 		{"2b: accepted warrant", latinTable("de", "0430").justifying("script-mixing", true), "PASS", "IDN_SCRIPT_MIX_JUSTIFIED", ""},
 	})
+}
+
+// A table of just the letters that CLDR lists for a language must suit it, however its tag is written.
+func TestEachLanguageOfCLDRPassesWithItsOwnLetters(t *testing.T) {
+	locales := map[string]string{"PT-br": "pt", "iw": "he", "deu": "de", "nb-NO": "no", "zh-TW": "zh-Hant", "SR-LATN-RS": "sr-Latn", "de-1996": "de"}
+	for line := range strings.Lines(generated.Exemplars) {
+		if locale, _, _ := strings.Cut(line, ";"); !testing.Short() {
+			locales[locale] = locale
+		}
+	}
+	for tag, locale := range locales {
+		exemplars, _ := ucd.ExemplarsFor(locale)
+		var text strings.Builder
+		for point := range exemplars.Main.All() {
+			if idna2008.PropertyOf(point, ucd.Latest).Permitted() {
+				fmt.Fprintf(&text, "U+%04X\n", point)
+			}
+		}
+		if text.Len() == 0 {
+			continue // Cherokee has a test of its own.
+		}
+		table := oneTable{tag: tag, format: "rfc4290", text: text.String()}
+		for _, result := range table.run(t, "IDNvalid04", "IDNvalid05", "IDNvalid06").Results {
+			if result.Verdict != "PASS" {
+				t.Errorf("%s: %s is %s: %v", tag, result.ID, result.Verdict, result.Findings)
+			}
+		}
+	}
 }

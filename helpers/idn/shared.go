@@ -90,11 +90,27 @@ func (t *Table) SharedCodePointFindings(ctx context.Context) []finding.Finding {
 		points, justified := t.lessJustified(points, "IDN_CODE_POINT_JUSTIFIED")
 		if len(points) > 0 {
 			found = append(found, t.about(finding.Failf("IDN_CODE_POINT_UNJUSTIFIED",
-				"A language table needs a reason for each Common or Inherited code point, and there is none for %s: no reference LGR or CLDR exemplar for %s, no rule of RFC 5892 and no justification.",
-				describeAll(points), t.Tag()), points...))
+				"A language table needs a reason for each Common or Inherited code point, and there is none for %s: no justification, no rule of RFC 5892, and %s.",
+				describeAll(points), t.absentFrom(sources)), points...))
 		}
 		return append(found, justified...)
 	})
+}
+
+// absentFrom says which sources were searched in vain, and whether a reference LGR was among them.
+func (t *Table) absentFrom(sources []alphabet) string {
+	if len(sources) == 0 {
+		return "neither a reference LGR nor CLDR has " + t.Tag()
+	}
+	names := make([]string, len(sources))
+	for i, source := range sources {
+		names[i] = source.source
+	}
+	absent := "no mention in " + strings.Join(names, " or ")
+	if !sources[0].reference {
+		absent += " (reference_lgrs gives no LGR to consult)"
+	}
+	return absent
 }
 
 // lessJustified returns the code points that have no justification, and a

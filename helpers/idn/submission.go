@@ -2,8 +2,9 @@
 // each [Table] in it.
 //
 // Most methods are one step of a test case, and return that step's findings.
-// For house rules there are [Table.Tag], [Table.File], [Table.CodePoints] and
-// [Table.Disposition]. A table is read on first use and only once.
+// For house rules there are [Table.Tag], [Table.File], [Table.Format],
+// [Table.CodePoints], [Table.Disposition] and [Table.VariantDisposition].
+// A table is read on first use and only once.
 package idn
 
 import (

@@ -71,6 +71,18 @@ func (t *Table) CodePoints() []CodePoint {
 	return points
 }
 
+// VariantDisposition returns what the table makes of one label as a variant of
+// another, such as "blocked" or "allocatable", or "" if it is no variant of it.
+// Each may be a U-label or an A-label.
+func (t *Table) VariantDisposition(label, variant string) string {
+	label, labelErr := idna2008.ToULabel(label)
+	variant, variantErr := idna2008.ToULabel(variant)
+	if related, ok := t.model().VariantOf([]rune(label), []rune(variant)); ok && labelErr == nil && variantErr == nil {
+		return related.Disposition
+	}
+	return ""
+}
+
 // Disposition returns what the table's own rules make of one U-label or
 // A-label: "invalid" if they reject it, else one such as "valid",
 // "allocatable" or "blocked" (RFC 7940 section 8).

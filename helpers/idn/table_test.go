@@ -40,6 +40,22 @@ func TestTableForHouseRules(t *testing.T) {
 	}
 }
 
+func TestVariantDisposition(t *testing.T) {
+	table := variantTable("allocatable").subject(t)
+	for _, tt := range []struct{ label, variant, want string }{
+		{"père", "pére", "allocatable"},
+		{"xn--8ca", "xn--9ca", "allocatable"},
+		{"père", "père", ""},
+		{"père", "pere", ""},
+		{"è!", "é!", ""},
+		{"xn--_", "é", ""},
+	} {
+		if got := table.VariantDisposition(tt.label, tt.variant); got != tt.want {
+			t.Errorf("VariantDisposition(%q, %q) = %q, want %q", tt.label, tt.variant, got, tt.want)
+		}
+	}
+}
+
 func TestTableThatCannotBeLoaded(t *testing.T) {
 	table := oneTable{tag: "de", text: "<lgr"}.subject(t)
 	if table.Load() == nil || len(table.CodePoints()) > 0 || table.Disposition("a") != "invalid" {

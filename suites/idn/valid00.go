@@ -14,7 +14,7 @@ func init() {
 		Requirements: []string{"R19", "R20", "RA1", "ICANN1"},
 		Run: func(t *rst.T, s *idn.Submission) {
 			if !s.OffersIDNs() {
-				t.NotApplicable("Exhibit A lists no IDN table")
+				t.NotApplicable("Exhibit A lists no IDN table.")
 			}
 			t.Check("2", "the submitted tables are those of Exhibit A", s.TableListFindings)
 			t.Check("3", "the policy covers processing, script mixing, variants and contextual rules", s.PolicyFindings)

@@ -17,7 +17,7 @@ func init() {
 		Run: func(t *rst.T, table *idn.Table) {
 			needModel(t, table)
 			if !table.ForLanguage() {
-				t.NotApplicable("the table is for a script, not a language")
+				t.NotApplicable("The table is for a script, not a language.")
 			}
 			t.Check("2b", "the language uses each of the table's scripts", table.WritingSystemFindings)
 			t.Check("2a", "the table's letters are those of the language", table.AlphabetFindings)

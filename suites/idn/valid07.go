@@ -19,7 +19,7 @@ func init() {
 		Run: func(t *rst.T, table *idn.Table) {
 			needModel(t, table)
 			if !table.HasVariants() {
-				t.NotApplicable("the table has no variants")
+				t.NotApplicable("The table has no variants.")
 			}
 			t.Check("2a", "the policy explains and manages the table's variants", table.VariantPolicyFindings)
 			t.Check("2b", "the policy activates variants as Exhibit A states", table.ActivationFindings)

@@ -18,7 +18,7 @@ func init() {
 			needModel(t, table)
 			// Step 1 asks for IDNvalid07's verdict, but only its N/A matters, and it may go online.
 			if !table.HasVariants() {
-				t.NotApplicable("the table has no variants, so IDNvalid07 does not apply")
+				t.NotApplicable("The table has no variants, so IDNvalid07 does not apply.")
 			}
 			t.Check("5", "the policy manages variants only as Exhibit A allows", table.ExhibitAFindings)
 		},

@@ -34,9 +34,26 @@ type referenceIndex struct {
 // could not be read, that is an error, since it may have been the one.
 func (t *Table) Reference() (*Table, error) { return t.reference() }
 
-func (t *Table) findReference() (*Table, error) {
+// AlphabetReference returns the reference LGR that gives the letters of the
+// table's language. That is [Table.Reference] or, failing that, the LGR of a
+// script code that stands for this one language's writing: und-Jpan for ja.
+func (t *Table) AlphabetReference() (*Table, error) {
+	if reference, err := t.Reference(); reference != nil || err != nil {
+		return reference, err
+	}
+	return t.systemReference()
+}
+
+func (t *Table) findSystemReference() (*Table, error) {
+	if script := t.Tag.Script(); script == "Jpan" || script == "Kore" {
+		return t.findReference(langtag.Parse(script))
+	}
+	return nil, nil
+}
+
+func (t *Table) findReference(tag langtag.Tag) (*Table, error) {
 	index := t.set.references()
-	entry, found := index.find(t.Tag)
+	entry, found := index.find(tag)
 	if !found {
 		return nil, index.err
 	}

@@ -7,6 +7,7 @@
 package langtag
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -60,13 +61,32 @@ func currentCode(code string) string {
 	return base.String()
 }
 
-// likelyScript prefers the whole tag, since a region can decide: zh-TW is Hant.
+// likelyScript lets a region decide where it can: zh-TW is Hant. Otherwise
+// CLDR's exemplars overrule the guess of x/text, whose data is years older.
 func likelyScript(code, text string) string {
-	for _, candidate := range []string{text, code} {
-		if tag, err := language.Parse(candidate); err == nil {
-			if script, confidence := tag.Script(); confidence != language.No {
-				return script.String()
-			}
+	usual := guessScript(code)
+	if regional := guessScript(text); regional != "" && regional != usual {
+		return regional
+	}
+	exemplars, known := ucd.ExemplarsFor(code)
+	if !known || writingSystems[usual] != nil {
+		return usual
+	}
+	first := ""
+	for point := range exemplars.Main.All() {
+		if script := ucd.ScriptOf(point); string(script) == usual {
+			return usual
+		} else if script.IsSpecific() {
+			first = cmp.Or(first, string(script))
+		}
+	}
+	return cmp.Or(first, usual)
+}
+
+func guessScript(text string) string {
+	if tag, err := language.Parse(text); err == nil {
+		if script, confidence := tag.Script(); confidence != language.No {
+			return script.String()
 		}
 	}
 	return ""

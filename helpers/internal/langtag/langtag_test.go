@@ -26,6 +26,9 @@ func TestParse(t *testing.T) {
 		{"zh-TW", "zh", "Hant", []ucd.Script{ucd.Han}, true},
 		{"ja", "ja", "Jpan", []ucd.Script{ucd.Han, ucd.Hiragana, ucd.Katakana}, true},
 		{"ko", "ko", "Kore", []ucd.Script{ucd.Hangul, ucd.Han}, true},
+		{"doi-IN", "doi", "Deva", []ucd.Script{"Deva"}, false},
+		{"sat", "sat", "Olck", []ucd.Script{"Olck"}, false},
+		{"pa-PK", "pa", "Arab", []ucd.Script{ucd.Arabic}, false},
 		{"qaa", "qaa", "", nil, false},
 		{"und-Zyyy", "", "Zyyy", nil, false},
 	} {
