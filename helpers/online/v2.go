@@ -89,7 +89,7 @@ func (v *LabelValidation) buildLabels(ctx context.Context) []finding.Finding {
 func builtSample(label testlabel.Label) sample {
 	s := sample{name: label.Name, text: label.Text, valid: label.Accept, ground: "The label has " + label.Purpose + ".", another: label.Another}
 	if label.Text == "" {
-		s.untried = "No " + label.Name + " with " + label.Purpose + " was sent: " + label.Missing + "."
+		s.untried = label.Name + " was not sent: " + label.Missing + ". It would have " + label.Purpose + "."
 	}
 	return s
 }

@@ -216,6 +216,25 @@ func TestIDN01WithOneRegistrar(t *testing.T) {
 	run.Mentions("idn-01", "epp.second_client_id", "epp.contacts")
 }
 
+func TestIDN01ShowsThatRefusedPartiesCanRegister(t *testing.T) {
+	log := v2Case{labels: v2Labels, policy: v2Registrant}.run(t, "idn-01").Want("idn-01", "PASS").Log
+	for _, party := range []string{"another registrar", "another registrant"} {
+		if !slices.ContainsFunc(log, func(entry report.LogEntry) bool { return strings.Contains(entry.Text, "It was sent for "+party) }) {
+			t.Errorf("no unrelated label was accepted for %s", party)
+		}
+	}
+}
+
+// The variant is left in place by step 2, as if the registry had activated it with its label.
+func TestIDN01WithAVariantThatExists(t *testing.T) {
+	const labels = "testLabels: {allocatableLabels: [pére, {label: père, variants: [{label: pére, variantTLDAllocatability: [fr]}]}]}"
+	for variantType, verdict := range map[string]report.Verdict{"activated": "WARN", "allocatable": "FAIL"} {
+		dir := v2Case{table: strings.ReplaceAll(v2Table, "allocatable", variantType), labels: labels, policy: v2Registrar}.write(t)
+		registrytest.Serve(t, dir, registry.RefuseDeletes)
+		suitetest.Run(t, dir, suitetest.Options{}).Want("idn-01", verdict, "EPP_NOT_DELETED")
+	}
+}
+
 // A registry that does not delete keeps the file's labels from one run to the next.
 func TestIDN01RenewsLabelsThatAreTaken(t *testing.T) {
 	for _, tt := range []struct {
