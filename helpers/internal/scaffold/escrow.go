@@ -22,7 +22,7 @@ type keyFile struct {
 	keys *pgp.Keyring
 }
 
-func isDepositFile(f file) bool { return f.hasExtension("."+ryde.ExtData, "."+ryde.ExtSignature) }
+func isDepositFile(f file) bool { return ryde.IsDepositFile(f.base()) }
 
 func (d *Draft) addEscrow(files []file) {
 	e := &d.Escrow
