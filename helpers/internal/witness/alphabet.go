@@ -18,8 +18,9 @@ const gapSymbol symbol = 0
 // An alphabet numbers the code points that labels are made of.
 type alphabet struct {
 	repertoire ucd.Set
-	points     []rune   // ascending, by symbol
-	preferred  []symbol // those that make the plainest labels come first
+	points     []rune     // ascending, by symbol
+	preferred  []symbol   // those that make the plainest labels come first
+	whole      *partition // tells only the gap apart
 }
 
 func newAlphabet(repertoire ucd.Set) *alphabet {
@@ -37,6 +38,7 @@ func newAlphabet(repertoire ucd.Set) *alphabet {
 		*group = append(*group, symbol(s))
 	}
 	a.preferred = slices.Concat(letters, digits, others, last)
+	a.whole = a.split(nil)
 	return a
 }
 
@@ -109,6 +111,9 @@ func (a *alphabet) split(sets []ucd.Set) *partition {
 
 // meet returns the coarsest partition that refines both p and q.
 func (a *alphabet) meet(p, q *partition) *partition {
+	if p == a.whole {
+		return q
+	}
 	const denseKeys = 1 << 16
 	pair := func(s symbol) int { return int(p.classOf[s])*len(q.first) + int(q.classOf[s]) }
 	if keys := len(p.first) * len(q.first); keys <= denseKeys {

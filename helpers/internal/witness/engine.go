@@ -13,12 +13,27 @@ const MaxCells = 2_000_000
 // wordsPerCell is the number of 32-bit words that count as one cell.
 const wordsPerCell = 16
 
+// cellsPerLook is the number of cells spent between two looks for an interrupt.
+const cellsPerLook = 4096
+
 // memory counts the cells in use. Once it is exhausted, terms and guards give
 // wrong answers quickly, so that the search can unwind; the engine is then
-// thrown away.
-type memory struct{ cells int }
+// thrown away. An interrupt exhausts it too.
+type memory struct {
+	cells     int
+	interrupt func() error
+	nextLook  int
+}
 
-func (m *memory) spend(cells int) { m.cells += cells }
+func (m *memory) spend(cells int) {
+	if m.cells += cells; m.cells < m.nextLook || m.interrupt == nil {
+		return
+	}
+	if m.nextLook = m.cells + cellsPerLook; m.interrupt() != nil {
+		m.cells = max(m.cells, MaxCells+1)
+	}
+}
+
 func (m *memory) exhausted() bool { return m.cells > MaxCells }
 
 // An engine compiles patterns over one alphabet, and keeps what it has built.

@@ -79,12 +79,17 @@ func (f *formula) holds(word []symbol) bool {
 
 // classes refines p by every automaton of f.
 func (f *formula) classes(a *alphabet, p *partition) *partition {
-	if f.automaton != nil {
-		return a.meet(p, f.automaton.classes)
+	seen := map[*automaton]bool{}
+	var refine func(*formula)
+	refine = func(f *formula) {
+		if f.automaton != nil && !seen[f.automaton] {
+			seen[f.automaton], p = true, a.meet(p, f.automaton.classes)
+		}
+		for _, part := range f.parts {
+			refine(part)
+		}
 	}
-	for _, part := range f.parts {
-		p = part.classes(a, p)
-	}
+	refine(f)
 	return p
 }
 

@@ -32,7 +32,7 @@ func (s *solver) respell(word []symbol) []symbol {
 		return word
 	}
 	a := s.engine.alphabet
-	classes := s.goal.classes(a, a.split(nil))
+	classes := s.goal.classes(a, a.whole)
 	members := a.members(classes)
 	for _, centre := range append(a.label(word), 0) {
 		other, _ := a.spell(convert(word, func(sym symbol) rune { return nearest(members[classes.classOf[sym]], centre) }))

@@ -2,6 +2,8 @@ package witness
 
 import (
 	"encoding/binary"
+	"slices"
+	"sync"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
 )
@@ -51,18 +53,36 @@ func (e *engine) normalized() *formula {
 	return e.literal("nfc", m)
 }
 
+// composing holds the code points, Hangul aside, that begin a composition or
+// result from one. No other starter is changed by what follows it.
+var composing = sync.OnceValue(func() ucd.Set {
+	var points []rune
+	for _, c := range ucd.Compositions() {
+		points = append(points, c.First, c.Composite)
+	}
+	return ucd.SetOf(points...)
+})
+
 // groupStarters asks the normalizer about each pair of a starter and a second.
 // That also covers a mark that would slip in before those of a precomposed starter.
 func (m *nfcMachine) groupStarters(seconds []symbol) {
+	hangul := Property("sc", "Hang")
+	jamo := slices.DeleteFunc(slices.Clone(seconds), func(s symbol) bool { return !hangul.Contains(m.alphabet.points[s]) })
 	var kinds numbering[string]
 	kinds.of("")
 	for s := gapSymbol + 1; int(s) < len(m.traits); s++ {
-		if m.traits[s].class != 0 || m.traits[s].excluded {
+		candidates := seconds
+		switch point := m.alphabet.points[s]; {
+		case m.traits[s].class != 0 || m.traits[s].excluded:
+			continue
+		case hangul.Contains(point):
+			candidates = jamo
+		case !composing().Contains(point):
 			continue
 		}
 		var changers []symbol
 		var key []byte
-		for _, second := range seconds {
+		for _, second := range candidates {
 			if !ucd.IsNFC([]rune{m.alphabet.points[s], m.alphabet.points[second]}) {
 				changers, key = append(changers, second), binary.AppendUvarint(key, uint64(second))
 			}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
 )
 
 // A Search looks for labels over the repertoire of one table. It keeps the
@@ -18,10 +17,9 @@ type Search struct {
 	table  *lgr.Table
 	budget int
 
-	mu          sync.Mutex
-	engine      *engine
-	usable      ucd.Set
-	usableKnown bool
+	mu     sync.Mutex
+	engine *engine
+	usage  *usage // nil until it is known
 }
 
 // New returns a search over the table's repertoire. It does no work yet.
@@ -34,6 +32,9 @@ type Result struct {
 	// has then shown only that none has Depth code points or fewer.
 	Bounded bool
 	Depth   int
+	// Work is the steps taken and the cells built, by which a caller can
+	// bound a run of searches.
+	Work int
 }
 
 // Found reports whether there is a label.
@@ -55,37 +56,39 @@ func (s *Search) Sample(ctx context.Context, random *rand.Rand, all ...Pattern) 
 }
 
 func (s *Search) find(ctx context.Context, random *rand.Rand, budget int, p Pattern) (Result, error) {
-	e := s.freshEngine()
+	e := s.freshEngine(ctx)
+	before := e.memory.cells
 	goal := allOf(e.gaps(len(p.fills) > 0), p.compile(e))
-	if e.memory.exhausted() {
-		return Result{Bounded: true}, ctx.Err()
-	}
 	solver := &solver{ctx: ctx, engine: e, goal: goal, fills: p.fills, budget: budget}
-	solver.run()
-	if err := ctx.Err(); err != nil {
-		return Result{}, err
+	if !e.memory.exhausted() {
+		solver.run()
 	}
-	if solver.best == nil {
-		return Result{Bounded: solver.complete < idna2008.MaxLabelLength, Depth: solver.complete}, nil
-	}
-	if random != nil {
+	if solver.best != nil && random != nil {
 		solver.scramble(random)
 	}
+	work := solver.steps + e.memory.cells - before
 	label := e.alphabet.label(solver.best)
-	if !p.confirm(s.freshEngine(), label) {
+	confirmed := solver.best != nil && p.confirm(s.freshEngine(ctx), label)
+	switch {
+	case ctx.Err() != nil:
+		return Result{}, ctx.Err()
+	case solver.best == nil:
+		return Result{Bounded: solver.complete < idna2008.MaxLabelLength, Depth: solver.complete, Work: work}, nil
+	case !confirmed:
 		return Result{}, fmt.Errorf("the label search proposed %s, which the label evaluator does not confirm; please report this table as a bug", lgr.Notation(label))
 	}
-	return Result{Label: label}, nil
+	return Result{Label: label, Work: work}, nil
 }
 
-// freshEngine returns an engine with at least half of its memory free.
-func (s *Search) freshEngine() *engine {
+// freshEngine returns an engine with at least half of its memory free, which heeds ctx.
+func (s *Search) freshEngine(ctx context.Context) *engine {
 	switch {
 	case s.engine == nil:
 		s.engine = newEngine(newAlphabet(s.table.Repertoire()))
 	case s.engine.memory.cells > MaxCells/2:
 		s.engine = newEngine(s.engine.alphabet)
 	}
+	s.engine.memory.interrupt = ctx.Err
 	return s.engine
 }
 
@@ -97,49 +100,6 @@ func (e *engine) gaps(wanted bool) *formula {
 	ts := e.terms
 	one := ts.pair(everything, ts.pair(gap, everything))
 	return allOf(e.matching(one), e.matching(ts.chain(one, ts.pair(gap, everything))).not())
-}
-
-// Usable returns the code points that some label accepted by the table holds.
-// One for which the search is cut short counts as usable.
-func (s *Search) Usable(ctx context.Context) (ucd.Set, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if !s.usableKnown {
-		usable, err := s.findUsable(ctx)
-		if err != nil {
-			return nil, err
-		}
-		s.usable, s.usableKnown = usable, true
-	}
-	return s.usable, nil
-}
-
-func (s *Search) findUsable(ctx context.Context) (ucd.Set, error) {
-	e, valid := s.freshEngine(), Accepts(s.table)
-	classes := e.compile(valid).classes(e.alphabet, e.alphabet.split(nil))
-	if e.memory.exhausted() {
-		return e.alphabet.repertoire, nil
-	}
-	var usable []rune
-	budget := s.budget
-	for _, members := range e.alphabet.members(classes) {
-		if members[0] == Gap {
-			continue
-		}
-		if !s.table.Accepts(members[:1]) {
-			result, err := s.find(ctx, nil, budget, And(Holds(ucd.SetOf(members...)), valid))
-			if err != nil {
-				return nil, err
-			}
-			if result.Bounded {
-				budget /= 2 // so that a hard table costs a few budgets, and not one for each class
-			} else if !result.Found() {
-				continue
-			}
-		}
-		usable = append(usable, members...)
-	}
-	return ucd.SetOf(usable...), nil
 }
 
 const (

@@ -166,6 +166,45 @@ func TestSearchHeedsItsContext(t *testing.T) {
 	}
 }
 
+// interruptedAt is a context that is cancelled once it has been looked at a number of times.
+type interruptedAt struct {
+	context.Context
+	looks int
+}
+
+func (c *interruptedAt) Err() error {
+	if c.looks--; c.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAnInterruptAtAnyMomentIsAnErrorAndLeavesNoTrace(t *testing.T) {
+	table := restricted(tableOf("abc", Seq(Text('a'), Repeat(Any, 5, 5), Text('b'))), 'c', false, Text('b'), here)
+	wanted := And(Accepts(table), Matches(Text('a'), Repeat(Any, 5, 5), In(ucd.SetOf('b', 'c'))))
+	for looks := 0; ; looks += 1 + looks/4 {
+		search, ctx := New(table), &interruptedAt{t.Context(), looks}
+		if _, err := search.Find(ctx, wanted); ctx.looks >= 0 {
+			return
+		} else if !errors.Is(err, context.Canceled) || ctx.looks < -10 {
+			t.Fatalf("after %d looks: %v, and %d more looks", looks, err, -ctx.looks)
+		}
+		if got := find(t, search, wanted); string(got.Label) != "aaaaabc" {
+			t.Fatalf("after %d looks, the next search got %+v", looks, got)
+		}
+	}
+}
+
+func TestACodePointWhoseSearchIsCutShortIsAssumedUsable(t *testing.T) {
+	table := restricted(tableOf("abc", remembers('c')), 'c', false, Text('a'), Repeat(Any, 24, 24), here)
+	search := New(table)
+	search.budget = 20_000
+	usable, _ := search.Usable(t.Context())
+	if assumed, err := search.Assumed(t.Context()); err != nil || usable.Len() != 3 || !slices.Equal(assumed, ucd.SetOf('c')) {
+		t.Errorf("usable: %v, assumed: %v, %v", usable, assumed, err)
+	}
+}
+
 func TestAnUnconfirmedLabelIsAnError(t *testing.T) {
 	wrong := Pattern{&pattern{compile: And().compile, check: func(*engine, []rune) bool { return false }}}
 	if got, err := New(tableOf("a")).Find(t.Context(), wrong); err == nil {

@@ -8,12 +8,15 @@ import (
 )
 
 const (
-	// MaxSteps is the number of transitions that one search may take while it
-	// is exhaustive. It then takes at most as many again on a sample of its
-	// states, which can still find a long label but proves nothing.
+	// MaxSteps is the number of steps that one search may take while it is
+	// exhaustive. It then takes at most as many again on a sample of its
+	// states, which can still find a long label but proves nothing. A step is
+	// a transition of a small product; that of a large one counts as several.
 	MaxSteps = 1_000_000
 	// beamWidth is the size of that sample, at each length.
 	beamWidth = 128
+	// wordsPerStep is the size of the situations that one step pays for.
+	wordsPerStep = 8
 )
 
 // A solver searches for the shortest word that satisfies one formula.
@@ -37,7 +40,7 @@ type product struct {
 
 func (s *solver) run() {
 	s.longest, s.complete = idna2008.MaxLabelLength, idna2008.MaxLabelLength
-	s.solve(s.goal, product{classes: s.engine.alphabet.split(nil)}, nil)
+	s.solve(s.goal, product{classes: s.engine.alphabet.whole}, nil)
 }
 
 // solve finds the shortest word of p and, while that fails a part of the goal,
@@ -59,7 +62,9 @@ func (s *solver) solve(goal *formula, p product, word []symbol) {
 		case demands[unmet].automaton == nil:
 			others := allOf(slices.Delete(slices.Clone(demands), unmet, unmet+1)...)
 			for _, choice := range demands[unmet].parts {
-				s.solve(allOf(choice, others), p, word)
+				if !s.stopped(len(word) - 1) {
+					s.solve(allOf(choice, others), p, word)
+				}
 			}
 			return
 		}
@@ -106,6 +111,7 @@ func (s *solver) shortest(p product) []symbol {
 	if len(s.fills) == 0 {
 		symbols = slices.DeleteFunc(slices.Clone(symbols), func(sym symbol) bool { return sym == gapSymbol })
 	}
+	cost := len(symbols) * p.weight()
 	seen := vectors{width: len(p.literals)}
 	next := make([]state, len(p.literals))
 	seen.add(next)
@@ -113,7 +119,7 @@ func (s *solver) shortest(p product) []symbol {
 	level := []int32{0}
 	for length := 0; length < s.longest && len(level) > 0; length++ {
 		var deeper []int32
-		for _, from := range s.affordable(level, len(symbols), length) {
+		for _, from := range s.affordable(level, cost, length) {
 			for _, sym := range symbols {
 				alive, final := p.step(seen.at(from), sym, next)
 				if final && !s.engine.memory.exhausted() {
@@ -126,7 +132,7 @@ func (s *solver) shortest(p product) []symbol {
 					paths, deeper = append(paths, arrival{from, sym}), append(deeper, to)
 				}
 			}
-			if s.steps += len(symbols); s.stopped(length) {
+			if s.steps += cost; s.stopped(length) {
 				return nil
 			}
 		}
@@ -136,8 +142,8 @@ func (s *solver) shortest(p product) []symbol {
 }
 
 // affordable returns the states of a level or, past the budget, an even sample of them.
-func (s *solver) affordable(level []int32, symbols, length int) []int32 {
-	if len(level) <= beamWidth || s.steps+len(level)*symbols <= s.budget {
+func (s *solver) affordable(level []int32, cost, length int) []int32 {
+	if len(level) <= beamWidth || s.steps+len(level)*cost <= s.budget {
 		return level
 	}
 	s.complete = min(s.complete, length)
@@ -147,6 +153,15 @@ func (s *solver) affordable(level []int32, symbols, length int) []int32 {
 		sample[i] = level[i*(len(level)-1)/(beamWidth-1)]
 	}
 	return sample
+}
+
+// weight returns the number of steps that one transition counts as.
+func (p product) weight() int {
+	words := 0
+	for _, literal := range p.literals {
+		words += len(literal.automaton.start)
+	}
+	return 1 + words/wordsPerStep
 }
 
 // step reads a symbol, and reports whether the literals can still all hold and whether they do.

@@ -58,7 +58,7 @@ func groundsOf(t *lgr.Table) []ground {
 	actions := append(slices.Clip(t.Actions), byDefault)
 	for i, action := range actions {
 		if action.Disposition == lgr.Invalid {
-			grounds = append(grounds, func(r *reading) *formula { return r.escapes(action, actions[:i]) })
+			grounds = append(grounds, func(r *reading) *formula { return r.escapes(actions[:i+1]) })
 		}
 	}
 	return grounds
@@ -72,6 +72,7 @@ type reading struct {
 	sequences []*lgr.Entry
 	alike     []alikeEntries
 	accepts   *formula
+	triggered []*formula // by action, for the first few
 }
 
 // alikeEntries are code points with the same reflexive variants as the entry.
@@ -159,14 +160,23 @@ func (r *reading) inContext(context lgr.Context) *formula {
 	return r.everySegment([]single{{ucd.SetOf(r.byContext[context]...), meets}}, nil)
 }
 
-// escapes holds if an invalidating action is not triggered, or an earlier one of another kind is.
-func (r *reading) escapes(action lgr.Action, earlier []lgr.Action) *formula {
-	ways := []*formula{r.triggers(action).not()}
-	for _, other := range earlier {
-		if other.Disposition != lgr.Invalid && !ways[0].is(true) {
-			ways = append(ways, r.triggers(other))
+// escapes takes the table's actions up to an invalidating one. It holds if that
+// one is not triggered, or an earlier one of another kind is.
+func (r *reading) escapes(actions []lgr.Action) *formula {
+	last := len(actions) - 1
+	for len(r.triggered) <= last && !r.engine.memory.exhausted() {
+		r.triggered = append(r.triggered, r.triggers(actions[len(r.triggered)]))
+	}
+	if r.engine.memory.exhausted() {
+		return constant(true)
+	}
+	ways := []*formula{r.triggered[last].not()}
+	for i, other := range actions[:last] {
+		if other.Disposition != lgr.Invalid {
+			ways = append(ways, r.triggered[i])
 		}
 	}
+	r.engine.memory.spend(1 + len(ways)/8)
 	return anyOf(ways...)
 }
 
