@@ -31,7 +31,7 @@ func (t *Table) NeedsContextRules(ctx context.Context) bool {
 	needed := false
 	undecided := t.inquire(ctx, func(q *inquiry) {
 		special := witness.Property("gc", "M", "Lm").Union(witness.Property("bc", "R", "AL", "AN")).Union(witness.Property("LOE", "Y"))
-		if needed = len(q.usable.Intersect(special)) > 0 || len(scriptBound(q.usable)) > 0; needed {
+		if needed = len(q.assumed) > 0 || len(q.usable.Intersect(special)) > 0 || len(scriptBound(q.usable)) > 0; needed {
 			return
 		}
 		forbidden := witness.Not(witness.Protocol(hyphenRules...))
@@ -60,6 +60,10 @@ func (t *Table) HyphenFindings(ctx context.Context) []finding.Finding {
 // CONTEXTJ or CONTEXTO code point in them breaks its rule of RFC 5892 appendix A.
 func (t *Table) ContextRuleFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
+		if points := slices.Collect(q.assumed.All()); len(points) > 0 {
+			q.findings.Add(t.about(finding.Infof(codeBounded, "The search could not decide, within its bound of %d million steps, whether any valid label holds %s. "+
+				"All test cases count such code points as usable.", witness.MaxUsableWork/1_000_000, describeAll(points)), points...))
+		}
 		for rule := idna2008.RuleZWNJ; rule <= idna2008.RuleZWJ; rule++ {
 			q.require("IDN_CONTEXTJ_UNRESTRICTED", "contextj", rule)
 		}

@@ -22,7 +22,10 @@ func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
 			}
 		}
 		for _, letter := range own {
-			if j, _ := t.src.Justification(letter); !j.NoRuleNeeded && !q.restricts(letter) {
+			if j, _ := t.src.Justification(letter); j.NoRuleNeeded {
+				continue
+			}
+			if restricted, decided := q.restricts(letter); decided && !restricted {
 				label := q.try(nil, witness.Matches(witness.Start, witness.Text(letter)), q.accepted).Label
 				q.report(finding.Failf("IDN_MODIFIER_UNRESTRICTED", "The table lets the modifier letter %s stand wherever a letter can. "+
 					"It needs a contextual rule, or a justification with no_rule_needed in %s.", describe(letter), caseFile), label, letter)
@@ -37,7 +40,12 @@ func (t *Table) ModifierJustificationFindings(ctx context.Context) []finding.Fin
 	return t.inquire(ctx, func(q *inquiry) {
 		_, own, _ := q.modifierLetters()
 		for _, letter := range own {
-			if j, _ := t.src.Justification(letter); j.NoRuleNeeded || q.restricts(letter) {
+			j, _ := t.src.Justification(letter)
+			claimed := j.NoRuleNeeded
+			if !claimed {
+				claimed, _ = q.restricts(letter)
+			}
+			if claimed {
 				q.findings.Add(t.about(modifierJustification(letter, j), letter))
 			}
 		}
@@ -81,20 +89,24 @@ func (q *inquiry) looserThan(ref *referenceLGR, letter rune) []rune {
 }
 
 // restricts reports whether the table keeps a modifier letter out of some
-// place, be it by a context, an action or sequences. If that is left open, it is true.
-func (q *inquiry) restricts(letter rune) bool {
+// place, be it by a context, an action or sequences, and whether that was decided.
+func (q *inquiry) restricts(letter rune) (restricted, decided bool) {
+	if !q.going() {
+		return false, false
+	}
 	open := q.undecided
 	question := "the table restricts " + describe(letter)
 	if q.decide(question, q.refusedWhereALetterIsNot(letter)) != nil {
-		return true
+		return true, true
 	}
-	entry := q.model.Lookup(letter)
-	for _, rule := range witness.Rules(q.model) {
-		if slices.Contains(rule.Entries, entry) && q.decide(question, rule.For(entry).Breaks()) != nil {
-			return true
+	if entry := q.model.Lookup(letter); entry != nil && entry.Context.Rule != nil {
+		for _, rule := range witness.Rules(q.model) {
+			if slices.Contains(rule.Entries, entry) && q.decide(question, rule.For(entry).Breaks()) != nil {
+				return true, true
+			}
 		}
 	}
-	return q.undecided > open || !q.going()
+	return false, q.undecided == open && q.going()
 }
 
 // refusedWhereALetterIsNot holds for a place where IDNA2008 allows the modifier
@@ -108,9 +120,9 @@ func (q *inquiry) refusedWhereALetterIsNot(letter rune) witness.Pattern {
 		}
 	}
 	refused := witness.Filled([]rune{letter}, witness.And(witness.Only(ucd.SetOf(free...)), witness.Protocol(), witness.Not(q.accepted)))
-	ordinary := q.try(nil, witness.Only(witness.Property("gc", "Ll", "Lo")), q.accepted)
-	if !ordinary.Found() {
+	ordinary := q.decide("a label can be made of ordinary letters", witness.Only(witness.Property("gc", "Ll", "Lo")), q.accepted)
+	if ordinary == nil {
 		return refused
 	}
-	return witness.And(refused, witness.Filled(ordinary.Label[:1], q.accepted))
+	return witness.And(refused, witness.Filled(ordinary[:1], q.accepted))
 }

@@ -1,7 +1,6 @@
 package idn_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -14,7 +13,6 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/lgr/tablefile"
 	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
 	"github.com/rstsuite/rstsuite/helpers/internal/witness"
 )
 
@@ -46,9 +44,10 @@ func TestReferenceLGRsPassTheSearch(t *testing.T) {
 	for _, table := range referenceLGRs(t) {
 		for _, result := range table.againstItself().run(t, "IDNvalid03", "IDNvalid12", "IDNvalid13").Results {
 			for _, f := range result.Findings {
-				// The Japanese LGR lets U+30FC and U+3006 follow Latin letters, and the Myanmar one is intransitive.
+				// The Japanese LGR lets U+30FC and U+3006 follow Latin letters, and the
+				// Myanmar one is intransitive only where one of the labels is invalid.
 				known := f.Code == "IDN_SCRIPT_EXTENSION_UNRESTRICTED" && result.Verdict == report.Warn && table.tag == "und-Jpan" ||
-					f.Code == "IDN_ORDER_INTRANSITIVE" && table.tag == "und-Mymr"
+					f.Code == "IDN_SEARCH_BOUNDED" && result.ID == "IDNvalid12" && result.Verdict == report.Pass && table.tag == "und-Mymr"
 				if !known {
 					t.Errorf("%s: %s: %s", table.tag, result.ID, f)
 				}
@@ -58,17 +57,19 @@ func TestReferenceLGRsPassTheSearch(t *testing.T) {
 }
 
 func TestEachRuleDroppedFromAReferenceLGRIsMissed(t *testing.T) {
-	missed := 0
+	missed, redundant, switches := 0, 0, 0
 	for _, original := range referenceLGRs(t) {
 		model := readLGR(t, original.text)
 		search := witness.New(model)
 		for _, rule := range witness.Rules(model) {
 			if !exists(t, search, witness.Accepts(model), rule.Keeps()) {
-				continue // it only switches code points off
+				switches++
+				continue
 			}
 			loosened := oneTable{tag: original.tag, text: without(original.text, rule)}
 			looser := readLGR(t, loosened.text)
 			if !exists(t, search, witness.Not(witness.Accepts(model)), witness.Accepts(looser)) {
+				redundant++
 				checkSameLabels(t, model, looser, rule)
 				continue
 			}
@@ -79,7 +80,7 @@ func TestEachRuleDroppedFromAReferenceLGRIsMissed(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d rules were missed", missed); missed == 0 {
+	if t.Logf("%d rules were missed, %d are redundant, and %d only switch code points off", missed, redundant, switches); missed == 0 {
 		t.Error("no rule made a difference")
 	}
 }
@@ -139,23 +140,5 @@ func checkSameLabels(t *testing.T, original, looser *lgr.Table, rule witness.Rul
 		if label := slices.Concat(parts...); looser.Accepts(label) && !original.Accepts(label) {
 			t.Fatalf("the search missed %U, which only %s keeps out", label, rule.Context)
 		}
-	}
-}
-
-// BenchmarkOfflineTestCases runs IDNvalid00 to 07, 09, 12 and 13 on each
-// reference LGR, from reading case.yaml on, with its reference loaded too.
-func BenchmarkOfflineTestCases(b *testing.B) {
-	var offline suitetest.Options
-	for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 13} {
-		offline.Only = append(offline.Only, fmt.Sprintf("IDNvalid%02d", n))
-	}
-	for _, table := range referenceLGRs(b) {
-		b.Run(table.tag, func(b *testing.B) {
-			dir := table.againstItself().write(b)
-			b.ReportAllocs()
-			for b.Loop() {
-				suitetest.Run(b, dir, offline).Want("IDNvalid02", report.Pass)
-			}
-		})
 	}
 }

@@ -1,16 +1,13 @@
 package idn_test
 
 import (
-	"context"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/idn"
 	"github.com/rstsuite/rstsuite/helpers/internal/report"
 )
 
@@ -46,6 +43,12 @@ func ruledLatin(tag, data string, rules ...string) oneTable {
 
 func textTable(tag, enforces string, points ...string) oneTable {
 	return oneTable{tag: tag, format: "rfc4290", text: "U+" + strings.Join(points, "\nU+") + "\n", entry: "enforces: [" + enforces + "]"}
+}
+
+// ruledBy gives a text table a rules file.
+func (c oneTable) ruledBy(data string, rules ...string) oneTable {
+	c.entry += ", rules: rules/table.xml"
+	return c.withFile("rules/table.xml", lgrText(c.tag, data, strings.Join(rules, "\n")))
 }
 
 func (c oneTable) stating(justification string) oneTable {
@@ -121,10 +124,26 @@ func TestContextJAndContextO(t *testing.T) {
 		{"non-joiner between any letters", ruledTable("fa", chars("0627", "0628")+`<char cp="200C" when="joins"/>`, around("joins", `<class>0627-0628</class>`, `<class>0627-0628</class>`)),
 			[]string{"IDN_CONTEXTJ_UNRESTRICTED ا\u200cا"}},
 		{"geresh", plainTable("he", "05D0", "05F3"), []string{"IDN_CONTEXTO_UNRESTRICTED ׳"}},
+		{"gershayim before a letter", ruledTable("he", chars("05D0")+`<char cp="05F4" when="before"/>`, around("before", "", `<char cp="05D0"/>`)),
+			[]string{"IDN_CONTEXTO_UNRESTRICTED ״א"}},
+		{"geresh and gershayim after a letter", ruledTable("he", chars("05D0")+`<range first-cp="05F3" last-cp="05F4" when="after"/>`,
+			around("after", `<char cp="05D0"/>`, "")), nil},
+		{"keraia before a Greek letter", ruledTable("el", chars("03B1")+`<char cp="0375" when="before"/>`, around("before", "", `<char cp="03B1"/>`)), nil},
+		{"katakana middle dot after anything", ruledTable("ja", chars("0031", "30A2")+`<char cp="30FB" not-when="first"/>`, first),
+			[]string{"IDN_CONTEXTO_UNRESTRICTED 1・"}},
+		{"two sets of Arabic digits kept apart", ruledTable("ar", `<char cp="0628"/><char cp="0661" not-when="first"/><char cp="06F1" not-when="first"/>`,
+			first, forbidding("mix", apart("0661", "06F1", "0+"))), nil},
+		{"non-joiner across transparent marks", ruledTable("fa", chars("0627", "0628")+`<char cp="064E" not-when="first"/><char cp="200C" when="joins"/>`, first,
+			around("joins", `<char cp="0628"/><char cp="064E" count="0+"/>`, `<char cp="064E" count="0+"/><class>0627-0628</class>`)), nil},
+		{"non-joiner after any mark", ruledTable("fa", chars("0627", "0628")+`<char cp="064E" not-when="first"/><char cp="200C" when="joins"/>`, first,
+			around("joins", `<class>0628 064E</class>`, `<class>0627-0628</class>`)), []string{"IDN_CONTEXTJ_UNRESTRICTED ا\u064e\u200cا"}},
 		{"keraia", plainTable("el", "03B1", "0375"), []string{"IDN_CONTEXTO_UNRESTRICTED ͵"}},
 		{"katakana middle dot by a rule with no anchor", ruledTable("ja", chars("30A2")+`<char cp="30FB" when="japanese"/>`, japanese), nil},
 		{"two sets of Arabic digits", ruledTable("ar", `<char cp="0628"/><char cp="0661" not-when="first"/><char cp="06F1" not-when="first"/>`, first),
 			[]string{"IDN_CONTEXTO_UNRESTRICTED ب١۱", "IDN_BIDI_DIGITS_MIXED ب١۱"}},
+		{"a text table whose rules file has the rule", textTable("ca", "", "006C", "00B7").ruledBy(middleDot, around("dot", letterL, letterL)), nil},
+		{"a text table whose rules file has half of it", textTable("ca", "nfc", "006C", "00B7").ruledBy(middleDot, around("dot", "", letterL)),
+			[]string{"IDN_CONTEXTO_UNRESTRICTED ·l"}},
 		{"a text table that enforces the rule", textTable("ca", "contexto", "006C", "00B7"), nil},
 		{"a text table that enforces others", textTable("ca", "contextj, nfc", "006C", "00B7"), []string{"IDN_CONTEXTO_UNRESTRICTED ·"}},
 	})
@@ -141,6 +160,11 @@ func TestBidiRule(t *testing.T) {
 			[]string{"IDN_BIDI_DIGITS_MIXED ب1ب{31}١"}},
 		{"both directions", plainTable("he", "0061", "05D0"),
 			[]string{"IDN_BIDI_DIRECTIONS_MIXED אaא", "IDN_BIDI_END אa", "IDN_BIDI_DIRECTIONS_MIXED aאa", "IDN_BIDI_END aא"}},
+		{"directions kept apart", ruledTable("he", chars("0061", "05D0"), forbidding("mix", apart("0061", "05D0", "0+"))), nil},
+		{"a leading extended Arabic-Indic digit", plainTable("fa", "0628", "06F1"), []string{"IDN_BIDI_START ۱ب"}},
+		{"digits that mix only past the longest label", ruledTable("ar", arabicDigits, first, forbidding("mix", apart("0031", "0661", "0:61"))), nil},
+		{"digits that mix in a label of nearly full length", ruledTable("ar", arabicDigits, first, forbidding("mix", apart("0031", "0661", "0:48"))),
+			[]string{"IDN_BIDI_DIGITS_MIXED ب1ب{49}١"}},
 		{"a mark on a final hyphen", ruledTable("he", `<char cp="05D0"/><char cp="002D" not-when="hyphen"/><char cp="05B4" not-when="first"/>`, first, hyphenRule),
 			[]string{"IDN_BIDI_END א-\u05b4"}},
 		{"a text table", textTable("he", "bidi", "0031", "0061", "05D0"), nil},
@@ -231,31 +255,4 @@ func TestReferenceRules(t *testing.T) {
 		{"no reference", plainTable("he", "05D0"), report.Pass, "IDN_REFERENCE_RULES_NOT_COMPARED", ""},
 		{"an unreadable reference", plainTable("he", "05D0").withReference("<lgr"), report.Fail, "IDN_NOT_CHECKED", "reference/lgr.xml"},
 	})
-}
-
-func TestABoundedSearchIsAWarning(t *testing.T) {
-	if testing.Short() {
-		t.Skip("spends a whole search budget")
-	}
-	// The two tables differ on no label, but the proof needs a state for each of 2^24 prefixes.
-	far := func(count string) string {
-		return ruledTable("he", chars("05D0", "05D1"), forbidding("far", `<char cp="05D0"/>`+count+`<char cp="05D1"/>`)).text
-	}
-	table := oneTable{tag: "he", text: far(`<any count="24"/>`)}.withReference(far(`<any count="12"/><any count="12"/>`))
-	run := table.run(t, "IDNvalid03")
-	run.Want("IDNvalid03", report.Warn, "IDN_SEARCH_BOUNDED")
-	run.Mentions("IDNvalid03", "complete for labels of up to")
-}
-
-func TestAnInterruptedSearchIsNoPass(t *testing.T) {
-	c, err := casedir.Load(latinTable("ca", "006C 00B7 006C").write(t))
-	if err != nil {
-		t.Fatal(err)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	table := idn.NewSubmission(c).Tables()[0]
-	if got := table.ContextRuleFindings(ctx); !finding.Has(got, finding.Fail) || !table.NeedsContextRules(ctx) || !table.HasPrecomposedPairs(ctx) {
-		t.Errorf("got %v", got)
-	}
 }

@@ -15,9 +15,17 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/witness"
 )
 
-// maxUndecided is the number of searches of one step that may be cut short
-// before the step gives up, so that a hard table takes seconds and not hours.
-const maxUndecided = 5
+// These bounds on one step make a hard table take seconds and not hours.
+const (
+	// maxUndecided is the number of searches that may be cut short.
+	maxUndecided = 5
+	// maxWork bounds the work that decides the verdict.
+	maxWork = 4 * witness.MaxSteps
+	// maxPolish bounds the work on better and further examples.
+	maxPolish = witness.MaxSteps
+)
+
+const codeBounded = "IDN_SEARCH_BOUNDED"
 
 // An inquiry is one step's run of label searches. After an error it finds
 // nothing more, and the step ends with that error as a finding.
@@ -27,10 +35,15 @@ type inquiry struct {
 	model     *lgr.Table
 	search    *witness.Search
 	usable    ucd.Set
+	assumed   ucd.Set // those of usable whose search was cut short
 	accepted  witness.Pattern
 	findings  capped.Findings
 	undecided int
-	err       error
+	// work and polish count towards maxWork and maxPolish.
+	work, polish int
+	// stopped is set once the step has reached a bound, and has said so.
+	stopped bool
+	err     error
 }
 
 // inquire runs a step that searches for labels, and returns what it reported.
@@ -38,6 +51,9 @@ func (t *Table) inquire(ctx context.Context, step func(*inquiry)) []finding.Find
 	q := &inquiry{ctx: ctx, table: t, model: t.model(), accepted: witness.Accepts(t.model())}
 	if q.search, q.err = t.src.Search(); q.err == nil {
 		q.usable, q.err = q.search.Usable(ctx)
+	}
+	if q.err == nil {
+		q.assumed, q.err = q.search.Assumed(ctx)
 	}
 	if q.err == nil {
 		step(q)
@@ -48,26 +64,37 @@ func (t *Table) inquire(ctx context.Context, step func(*inquiry)) []finding.Find
 	return q.findings.List()
 }
 
-// going reports whether further searches are worth making.
+// going reports whether further searches are to be made.
 func (q *inquiry) going() bool {
 	if q.err == nil {
 		q.err = q.ctx.Err()
 	}
-	return q.err == nil && q.undecided < maxUndecided
+	return q.err == nil && !q.stopped
 }
 
 // try looks for a label whose absence would decide nothing.
 func (q *inquiry) try(random *rand.Rand, all ...witness.Pattern) (result witness.Result) {
-	if q.going() {
-		result, q.err = q.search.Sample(q.ctx, random, all...)
+	if !q.going() || q.polish > maxPolish {
+		return witness.Result{Bounded: true}
 	}
+	result, q.err = q.search.Sample(q.ctx, random, all...)
+	q.polish += result.Work
 	return result
 }
 
 // decide returns a shortest label with all the patterns, or nil. If nil is no
 // proof, it reports that the question, a clause after "whether", is left open.
 func (q *inquiry) decide(question string, all ...witness.Pattern) []rune {
-	result := q.try(nil, all...)
+	if !q.going() {
+		return nil
+	}
+	if q.work > maxWork {
+		q.stop(fmt.Sprintf("The step reached its bound of %d million search steps before it came to whether %s.", maxWork/1_000_000, question))
+		return nil
+	}
+	var result witness.Result
+	result, q.err = q.search.Find(q.ctx, all...)
+	q.work += result.Work
 	if result.Bounded {
 		q.leaveOpen(fmt.Sprintf("The search could not decide whether %s. It was complete for labels of up to %d code points, "+
 			"and tried only a sample of longer ones.", question, result.Depth))
@@ -77,9 +104,15 @@ func (q *inquiry) decide(question string, all ...witness.Pattern) []rune {
 
 func (q *inquiry) leaveOpen(message string) {
 	if q.undecided++; q.undecided == maxUndecided {
-		message += " The rest of this step was not checked."
+		q.stop(message)
+		return
 	}
-	q.findings.Add(q.table.about(finding.Warnf("IDN_SEARCH_BOUNDED", "%s", message)))
+	q.findings.Add(q.table.about(finding.Warnf(codeBounded, "%s", message)))
+}
+
+func (q *inquiry) stop(message string) {
+	q.stopped = true
+	q.findings.Add(q.table.about(finding.Warnf(codeBounded, "%s The rest of this step was not checked.", message)))
 }
 
 // counterexample returns a label that the table accepts though it has the

@@ -7,22 +7,11 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
 	"github.com/rstsuite/rstsuite/helpers/internal/witness"
 )
 
-const (
-	// maxOrderSearches is the number of irregular mappings for which IDNvalid12
-	// searches for a context. Most are settled without: by the bare code points,
-	// or because one of those is not usable.
-	maxOrderSearches = 1000
-	// maxOrderFaults is the number of faults at which it stops counting.
-	maxOrderFaults = 1000
-	// labelsPermuted and variantsListed bound the look at mappings whose two
-	// sides never stand in the same place, and so apply only along with another.
-	labelsPermuted = 20
-	variantsListed = 100
-)
+// maxOrderFaults is the number of faults at which IDNvalid12 stops counting.
+const maxOrderFaults = 1000
 
 // HasIrregularVariants reports whether some variant mapping of the table is
 // asymmetric or intransitive.
@@ -39,7 +28,8 @@ func (t *Table) HasIrregularVariants() bool {
 func (t *Table) RegistrationOrderFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		seen := map[string]bool{}
-		searches, faults := 0, 0
+		var harmless []lgr.Irregularity
+		faults := 0
 		for irregularity := range q.model.Irregularities() {
 			if !q.going() || faults == maxOrderFaults {
 				return
@@ -54,18 +44,17 @@ func (t *Table) RegistrationOrderFindings(ctx context.Context) []finding.Finding
 			seen[c.question] = true
 			labels := c.forms
 			if !q.evident(c) {
-				if searches++; searches > maxOrderSearches {
-					continue
-				}
-				labels = q.seekOrder(c)
+				labels = q.seek(c)
 			}
-			if labels != nil {
-				faults++
-				q.reportOrder(irregularity, labels)
+			if labels == nil {
+				harmless = append(harmless, irregularity)
+				continue
 			}
+			faults++
+			q.reportOrder(irregularity, labels)
 		}
-		if searches > maxOrderSearches {
-			q.leaveOpen(fmt.Sprintf("%d irregular mappings needed a search for labels, and only the first %d had one.", searches, maxOrderSearches))
+		if faults == 0 {
+			q.sampleOrder(harmless)
 		}
 	})
 }
@@ -101,61 +90,6 @@ func (q *inquiry) orderMatters(labels [][]rune) bool {
 	}
 	return q.isVariant(labels[0], labels[1]) && q.isVariant(labels[0], labels[2]) &&
 		!q.isVariant(labels[1], labels[2]) && !q.isVariant(labels[2], labels[1])
-}
-
-// seekOrder returns labels that show the clash, or nil. If its forms never
-// stand in the same place, it tries labels in which something else can change too.
-func (q *inquiry) seekOrder(c clash) [][]rune {
-	if labels, samePlace := q.seek(c); samePlace {
-		return labels
-	}
-	var mapped []rune
-	for _, entry := range q.model.Entries {
-		if len(entry.Variants) > 0 {
-			mapped = append(mapped, entry.Points...)
-		}
-	}
-	source, other := witness.Text(c.forms[0]...), witness.In(ucd.SetOf(mapped...))
-	wanted := witness.And(
-		witness.Matches(witness.Choice(witness.Seq(source, witness.Anything, other), witness.Seq(other, witness.Anything, source))),
-		q.accepted, witness.Protocol())
-	for range labelsPermuted {
-		label := q.try(nil, wanted).Label
-		if label == nil {
-			break
-		}
-		if labels := q.orderAmongVariants(label, len(c.forms)); labels != nil {
-			return labels
-		}
-		wanted = witness.And(wanted, witness.Not(witness.Matches(witness.Start, witness.Text(label...), witness.End)))
-	}
-	return nil
-}
-
-// orderAmongVariants returns two or three labels for which the order matters:
-// this one and some of its variants.
-func (q *inquiry) orderAmongVariants(label []rune, count int) [][]rune {
-	var valid [][]rune
-	listed := 0
-	for variant, err := range q.model.Variants(label) {
-		if listed++; err != nil || listed > variantsListed {
-			break
-		}
-		if q.registrable(variant.Label) {
-			valid = append(valid, slices.Clone(variant.Label))
-		}
-	}
-	for i, one := range valid {
-		if count == 2 && q.orderMatters([][]rune{label, one}) {
-			return [][]rune{label, one}
-		}
-		for _, another := range valid[:i] {
-			if count == 3 && q.orderMatters([][]rune{label, another, one}) {
-				return [][]rune{label, another, one}
-			}
-		}
-	}
-	return nil
 }
 
 func (q *inquiry) reportOrder(i lgr.Irregularity, labels [][]rune) {

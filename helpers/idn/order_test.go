@@ -38,6 +38,10 @@ func TestRegistrationOrder(t *testing.T) {
 		{"never in one place", french(chars("0078", "0079")+mapped(`00E8, when="x"`, "00E9")+mapped(`00E9, when="y"`), afterX, afterY), nil},
 		{"only along with another mapping", french(mapped("0078", "0079")+mapped("0079", "0078")+mapped(`00E8, when="x"`, "00E9")+mapped(`00E9, when="y"`), afterX, afterY),
 			[]string{"IDN_ORDER_ASYMMETRIC xè"}},
+		{"in a context that another mapping gives the target", french(mapped("0078", "0079")+mapped("0079", "0078")+chars("00E9")+
+			mapped("00E8", `00E9, when="x"`), afterX, forbidding("xe", `<char cp="0078 00E9"/>`)), []string{"IDN_ORDER_ASYMMETRIC xè"}},
+		{"one way, of a type that makes invalid labels", french(`<char cp="00E8"><var cp="00E9" type="void"/></char>`+chars("00E9"),
+			`<action disp="invalid" any-variant="void"/>`), nil},
 		{"a null variant", french(mapped("00E8", "")), []string{"IDN_ORDER_ASYMMETRIC (aè|èa)"}},
 		{"a chain", french(mapped("00E8", "00E9") + mapped("00E9", "00E8", "00EA") + mapped("00EA", "00E9")), []string{"IDN_ORDER_INTRANSITIVE é"}},
 		{"a chain whose links hold in different places", french(mapped("00E8", `00E9, when="x"`)+mapped("00E9", `00E8, when="x"`, `00EA, when="y"`)+
@@ -52,16 +56,16 @@ func TestRegistrationOrder(t *testing.T) {
 }
 
 func TestRegistrationOrderLimits(t *testing.T) {
-	many := func(context string) oneTable {
+	many := func(count int, context string) oneTable {
 		var data strings.Builder
-		for point := 0x4E00; point < 0x4E00+2*1100; point += 2 {
+		for point := 0x4E00; point < 0x4E00+2*count; point += 2 {
 			target := fmt.Sprintf("%04X", point+1)
 			data.WriteString(mapped(fmt.Sprintf("%04X", point), target+context) + chars(target))
 		}
 		return ruledTable("zh", data.String(), `<rule name="off"><start/><end/></rule>`)
 	}
 	runVerdictTests(t, "IDNvalid12", []verdictTest{
-		{"faults are counted up to a limit", many(""), report.Fail, "IDN_ORDER_ASYMMETRIC", "and 990 more"},
-		{"searches past the limit are owned up to", many(`, when="off"`), report.Warn, "IDN_SEARCH_BOUNDED", "only the first 1000"},
+		{"faults are counted up to a limit", many(1100, ""), report.Fail, "IDN_ORDER_ASYMMETRIC", "and 990 more"},
+		{"a sample is owned up to", many(20, `, when="off"`), report.Pass, "IDN_SEARCH_BOUNDED", "only sampled"},
 	})
 }

@@ -24,7 +24,7 @@ func (t *Table) PrecomposedPairFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		for _, pair := range overlayPairs(q.usable) {
 			whole, parts := []rune{pair.letter}, []rune{pair.base, pair.mark}
-			labels, _ := q.seek(clash{
+			labels := q.seek(clash{
 				question: fmt.Sprintf("%s and %s are kept apart", describe(pair.letter), lgr.Notation(parts)),
 				forms:    [][]rune{whole, parts},
 				suspect:  witness.Not(witness.And(witness.Maps(q.model, whole, parts), witness.Maps(q.model, parts, whole))),

@@ -35,8 +35,7 @@ func (q *inquiry) evident(c clash) bool {
 }
 
 // seek returns valid labels, one for each form, that show the clash, or nil.
-// It also reports whether the forms can stand in the same place at all.
-func (q *inquiry) seek(c clash) (labels [][]rune, samePlace bool) {
+func (q *inquiry) seek(c clash) (labels [][]rune) {
 	valid := witness.And()
 	for _, form := range c.forms {
 		valid = witness.And(valid, witness.Filled(form, witness.And(q.accepted, witness.Protocol())))
@@ -50,24 +49,23 @@ func (q *inquiry) seek(c clash) (labels [][]rune, samePlace bool) {
 	}
 	place := q.decide(c.question, valid)
 	if place == nil {
-		return nil, false
+		return nil
 	}
 	if showing(place) {
-		return labels, true
+		return labels
 	}
 	if place = q.decide(c.question, c.suspect, valid); place == nil {
-		return nil, true
+		return nil
 	}
 	random := rand.New(rand.NewPCG(0, 0))
-	for range placesSampled {
-		if showing(place) {
-			return labels, true
+	for tried := 1; !showing(place); tried++ {
+		if place = q.try(random, c.suspect, valid).Label; place == nil || tried == placesSampled {
+			q.leaveOpen(fmt.Sprintf("The search could not decide whether %s. It tried %d of the places where the mappings allow the fault, "+
+				"and other mappings or actions made each harmless.", c.question, tried))
+			return nil
 		}
-		place = q.try(random, c.suspect, valid).Label
 	}
-	q.leaveOpen(fmt.Sprintf("The search could not decide whether %s. The %d places that it tried are harmless only because of mappings that reach beyond them.",
-		c.question, placesSampled))
-	return nil, true
+	return labels
 }
 
 // isVariant reports whether other is a variant label of label.
