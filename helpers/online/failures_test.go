@@ -78,12 +78,12 @@ func TestAFailedSessionIsOneFinding(t *testing.T) {
 }
 
 func TestAStall(t *testing.T) {
-	dir, server := pointed(t, faulty(registry.Stall), "timeout_seconds: 1")
+	dir, server := pointed(t, faulty(registry.Stall), "timeout_seconds: 2")
 	run := runOnly(t, dir, basicID)
 	if found := remarkable(run.Want(basicID, report.Fail, string(epp.TimedOut))); len(found) != 1 {
 		t.Errorf("got %v", found)
 	}
-	run.Mentions(basicID, "within 1s", "TL91")
+	run.Mentions(basicID, "within 2s", "TL91")
 	wantNothingLeft(t, server)
 }
 

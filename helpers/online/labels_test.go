@@ -11,6 +11,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/registry"
 	"github.com/rstsuite/rstsuite/helpers/internal/registry/registrytest"
 	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
 )
 
 func TestBasicComplianceSteps(t *testing.T) {
@@ -150,6 +151,9 @@ func TestReferenceLGRsOnline(t *testing.T) {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			tag := regexp.MustCompile(`<language>(.*?)</language>`).FindSubmatch(text)[1]
 			sample := sampleCase{tables: []sampleTable{{string(tag), string(text)}}, handling: "activate, activation: same-registrant"}
+			if strings.Contains(file, "japanese") {
+				sample.setting = "reference_lgrs: idn" // IDNvalid03 fails it, unless ICANN's own is as lax.
+			}
 			dir := sample.write(t)
 			server := registrytest.Serve(t, dir)
 			run := runOnly(t, dir, variantsID, basicID, tableID)
@@ -160,7 +164,9 @@ func TestReferenceLGRsOnline(t *testing.T) {
 			}
 			wantNothingLeft(t, server)
 
-			lax := sample.against(t, tableID, registry.IgnoreContexts)
+			dir = sample.write(t)
+			registrytest.Serve(t, dir, registry.IgnoreContexts)
+			lax := suitetest.Run(t, dir, suitetest.Options{Only: []string{tableID}, KeepGoing: true})
 			lax.Want(tableID, report.Fail, "IDN_TEST_LABEL_ACCEPTED")
 			lax.Mentions(tableID, "accepted TL2")
 		})

@@ -59,8 +59,8 @@ func Start(policy Policy, options Options) (*Server, error) {
 	if !options.Address.IsValid() {
 		options.Address = netip.MustParseAddrPort("127.0.0.1:0")
 	}
-	if !options.Address.Addr().IsLoopback() {
-		return nil, fmt.Errorf("the built-in registry listens only on loopback, and %s is not", options.Address.Addr())
+	if err := checkAddress(options.Address.Addr()); err != nil {
+		return nil, err
 	}
 	certificate, key, err := NewCertificate(options.Address.Addr())
 	if err != nil {
@@ -85,6 +85,13 @@ func Start(policy Policy, options Options) (*Server, error) {
 	}
 	s.running.Go(func() { s.accept(ctx) })
 	return s, nil
+}
+
+func checkAddress(address netip.Addr) error {
+	if !address.IsLoopback() {
+		return fmt.Errorf("the built-in registry listens only on loopback, and %s is not", address)
+	}
+	return nil
 }
 
 // Address returns where the server listens.

@@ -1,0 +1,170 @@
+package epp_test
+
+import (
+	"crypto/tls"
+	"crypto/x509"
+	"net"
+	"net/netip"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/epp"
+	"github.com/rstsuite/rstsuite/helpers/internal/registry"
+)
+
+const (
+	greeting = `<greeting><svcMenu><version>1.0</version><lang>fr</lang>
+<objURI>urn:ietf:params:xml:ns:domain-1.0</objURI><objURI>urn:example:other</objURI>
+<svcExtension><extURI>http://www.verisign.com/epp/idnLang-1.0</extURI></svcExtension></svcMenu></greeting>`
+	hangUp = ""
+)
+
+func result(code, rest string) string {
+	return `<response><result code="` + code + `"><msg>m</msg></result>` + rest + `</response>`
+}
+
+// scripted starts a server that sends first, and then answers each command. It
+// returns how to reach it, and a function that gives the commands so far.
+func scripted(t *testing.T, first string, answer func(command string) string) (epp.Config, func() string) {
+	t.Helper()
+	certificate, key, err := registry.NewCertificate(netip.MustParseAddr("127.0.0.1"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	pair, err := tls.X509KeyPair(certificate, key)
+	if err != nil {
+		t.Fatal(err)
+	}
+	listener, err := tls.Listen("tcp", "127.0.0.1:0", &tls.Config{Certificates: []tls.Certificate{pair}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { listener.Close() })
+	var mu sync.Mutex
+	var commands string
+	converse := func(conn net.Conn) {
+		defer conn.Close()
+		if conn.(*tls.Conn).Handshake() != nil {
+			return
+		}
+		for next := first; next != hangUp && epp.WriteFrame(conn, []byte(`<epp xmlns="`+epp.NamespaceEPP+`">`+next+"</epp>")) == nil; {
+			command, err := epp.ReadFrame(conn)
+			if err != nil {
+				return
+			}
+			mu.Lock()
+			commands += string(command)
+			mu.Unlock()
+			next = answer(string(command))
+		}
+	}
+	go func() {
+		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+			go converse(conn)
+		}
+	}()
+	roots := x509.NewCertPool()
+	roots.AppendCertsFromPEM(certificate)
+	config := epp.Config{
+		Host: "127.0.0.1", Port: listener.Addr().(*net.TCPAddr).Port, TLS: &tls.Config{RootCAs: roots}, Timeout: time.Minute,
+		ClientID: "someone", Password: "pass-word", AuthInfo: "auth-info", Extensions: []string{epp.NamespaceIDN, epp.NamespaceIDNLang},
+	}
+	return config, func() string {
+		mu.Lock()
+		defer mu.Unlock()
+		return commands
+	}
+}
+
+// loggedIn returns a client of a server that gives one reply to all but the login.
+func loggedIn(t *testing.T, reply string) (*epp.Client, func() string) {
+	t.Helper()
+	config, commands := scripted(t, greeting, func(command string) string {
+		if strings.Contains(command, "<login>") {
+			return result("1000", "")
+		}
+		return reply
+	})
+	client, err := epp.Dial(t.Context(), config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { client.Close(t.Context()) })
+	return client, commands
+}
+
+func wantKind(t *testing.T, err error, kind epp.Kind) *epp.Error {
+	t.Helper()
+	if err == nil || epp.AsError(err).Kind != kind {
+		t.Fatalf("got %v, want %s", err, kind)
+	}
+	return epp.AsError(err)
+}
+
+func TestTheLoginAsksOnlyForWhatIsOffered(t *testing.T) {
+	_, commands := loggedIn(t, hangUp)
+	want := "<lang>fr</lang></options><svcs><objURI>" + epp.NamespaceDomain + "</objURI><svcExtension><extURI>" + epp.NamespaceIDNLang + "</extURI></svcExtension></svcs>"
+	if !strings.Contains(commands(), want) {
+		t.Errorf("got %s", commands())
+	}
+}
+
+func TestBadGreetings(t *testing.T) {
+	for first, kind := range map[string]epp.Kind{
+		hangUp:             epp.Dropped,
+		"<greeting>":       epp.Malformed,
+		"<greeting/>":      epp.Invalid,
+		"<hello/>":         epp.Invalid,
+		result("2502", ""): epp.LoginRefused,
+		strings.Replace(greeting, "domain-1.0", "host-1.0", 1): epp.LoginRefused,
+	} {
+		config, commands := scripted(t, first, func(string) string { return hangUp })
+		_, err := epp.Dial(t.Context(), config)
+		if wantKind(t, err, kind); commands() != "" {
+			t.Errorf("%s was answered with %s", first, commands())
+		}
+	}
+}
+
+func TestAServerThatNeverStartsTLS(t *testing.T) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	_, err = epp.Dial(t.Context(), epp.Config{Host: "127.0.0.1", Port: listener.Addr().(*net.TCPAddr).Port, TLS: new(tls.Config), Timeout: 200 * time.Millisecond})
+	if err == nil || !epp.AsError(err).Stalled {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestReconnectionIsBounded(t *testing.T) {
+	client, commands := loggedIn(t, hangUp)
+	_, err := client.CheckDomain(t.Context(), "a.example")
+	if wantKind(t, err, epp.Dropped); strings.Count(commands(), "<check>") != 1+epp.MaxReconnects {
+		t.Errorf("got %s", commands())
+	}
+}
+
+func TestACreateIsNeverRepeated(t *testing.T) {
+	client, commands := loggedIn(t, hangUp)
+	_, err := client.CreateDomain(t.Context(), epp.Domain{Name: "a.example"})
+	if !wantKind(t, err, epp.Dropped).Sent || strings.Count(commands(), "<create>") != 1 {
+		t.Errorf("got %s", commands())
+	}
+}
+
+func TestAReplyToAnotherCommandIsNoAnswer(t *testing.T) {
+	client, _ := loggedIn(t, result("2306", "<trID><clTRID>other</clTRID></trID>"))
+	_, err := client.CreateDomain(t.Context(), epp.Domain{Name: "a.example"})
+	wantKind(t, err, epp.Invalid)
+}
+
+func TestSecretsThatAServerEchoesAreMasked(t *testing.T) {
+	client, _ := loggedIn(t, `<response><result code="2306"><msg>pass-word and auth-info</msg></result></response>`)
+	if got, err := client.CreateDomain(t.Context(), epp.Domain{Name: "a.example"}); err != nil || got.Message != "******** and ********" {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
