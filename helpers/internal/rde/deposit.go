@@ -68,8 +68,10 @@ type Count struct {
 // A Policy makes an optional element required wherever an XPath leads.
 type Policy struct {
 	Scope, Element string
-	// Namespaces binds those prefixes of the two that are declared in scope.
+	// Namespaces binds those prefixes of the two that are declared in scope,
+	// and Undeclared lists the others.
 	Namespaces map[string]string
+	Undeclared []string
 	Line       int
 }
 

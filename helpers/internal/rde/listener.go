@@ -2,6 +2,7 @@ package rde
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -85,8 +86,13 @@ func (l *listener) pathOf(n *xsd.Node) *Path {
 }
 
 func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
+	if i := parent.nextChild; i < len(parent.childDecls) && parent.childDecls[i] == n.Decl {
+		parent.nextChild++
+		return parent.Children[i]
+	}
 	for i, decl := range parent.childDecls {
 		if decl == n.Decl {
+			parent.nextChild = i + 1
 			return parent.Children[i]
 		}
 	}
@@ -108,7 +114,7 @@ func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
 // startValue adds an element to the object, and returns where its text belongs.
 func (l *listener) startValue(n *xsd.Node, path *Path) int {
 	o := &l.object
-	if o.tooLarge() {
+	if o.size() > MaxObject {
 		l.refuse(&l.deposit.ObjectLimit, o.Line, "An object is larger than the limit of %d bytes.", MaxObject)
 		return 0
 	}
@@ -221,7 +227,11 @@ func readPolicy(n *xsd.Node) Policy {
 	for _, match := range prefixPattern.FindAllStringSubmatch(p.Scope+" "+p.Element, -1) {
 		if uri, declared := n.LookupPrefix(match[1]); declared {
 			p.Namespaces[match[1]] = uri
+		} else {
+			p.Undeclared = append(p.Undeclared, match[1])
 		}
 	}
+	slices.Sort(p.Undeclared)
+	p.Undeclared = slices.Compact(p.Undeclared)
 	return p
 }

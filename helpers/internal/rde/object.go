@@ -128,4 +128,5 @@ func (o *Object) keep(text []byte) []byte {
 	return o.text[start:]
 }
 
-func (o *Object) tooLarge() bool { return len(o.text)+entryCost*len(o.Values) > MaxObject }
+// size is about the memory that the object takes up.
+func (o *Object) size() int { return len(o.text) + entryCost*len(o.Values) }

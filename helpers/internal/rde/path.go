@@ -22,6 +22,7 @@ type Path struct {
 	lastHolder int64 // The parent's Count when the last one was seen.
 	firstLine  int
 	childDecls []*xsd.Element // Those of Children, to search them fast.
+	nextChild  int            // The index that is tried first.
 
 	role       role
 	objectType Type   // Of the object or the tables that it is or lies in.

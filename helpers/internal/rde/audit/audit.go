@@ -32,6 +32,7 @@ const (
 	codeNNDN       = "ESCROW_NNDN_INVALID"
 	codeFuture     = "ESCROW_WATERMARK_IN_FUTURE"
 	codeHeaderTLD  = "ESCROW_HEADER_TLD"
+	codePrefix     = "ESCROW_POLICY_PREFIX"
 	codeExtension  = "ESCROW_EXTENSION_URI"
 )
 
@@ -51,12 +52,13 @@ type auditor struct {
 	types  valueTypes
 	lists  lists
 
-	deposit   *rde.Deposit
-	watermark instant
-	index     index
-	census    census
-	policies  []*policy
-	breaches  map[*rde.Path][]*policy // The broken policies whose scope has a path.
+	deposit       *rde.Deposit // Nil until the first pass has ended.
+	watermark     instant
+	watermarkText string
+	index         index
+	census        census
+	policies      []*policy
+	breaches      map[*rde.Path][]*policy // The broken policies whose scope has a path.
 
 	seen    [rde.Kinds]int64
 	tagSeen map[string]bool // The case's IDN tables that have an object.
@@ -72,7 +74,7 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 		kase: c, schema: schema, types: newValueTypes(), lists: readLists(c),
 		index: newIndex(), tagSeen: map[string]bool{}, breaches: map[*rde.Path][]*policy{},
 	}
-	deposit, err := rde.Read(ctx, walk, schema, a.firstLook)
+	deposit, err := a.read(ctx, walk, a.firstLook)
 	if err != nil {
 		return nil, err
 	}
@@ -89,8 +91,7 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 		if recount {
 			a.census.start(deposit)
 		}
-		_, err = rde.Read(ctx, walk, schema, func(_ *rde.Deposit, o *rde.Object) { a.secondLook(o, recount) })
-		if err != nil {
+		if _, err = a.read(ctx, walk, func(o *rde.Object) { a.secondLook(o, recount) }); err != nil {
 			return nil, err
 		}
 	}
@@ -103,12 +104,22 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 	return report, nil
 }
 
-func (a *auditor) firstLook(d *rde.Deposit, o *rde.Object) {
-	if a.deposit == nil { // The watermark precedes all objects.
-		a.deposit = d
-		a.watermark, _ = parseInstant([]byte(d.Watermark.Value))
-		a.census.start(d)
-	}
+// read makes one pass, in which look runs beside the reader.
+func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Object)) (*rde.Deposit, error) {
+	relay := rde.NewRelay(look)
+	defer relay.Close()
+	begun := a.deposit != nil
+	return rde.Read(ctx, walk, a.schema, func(d *rde.Deposit, o *rde.Object) {
+		if !begun { // The watermark precedes all objects.
+			begun, a.watermarkText = true, d.Watermark.Value
+			a.watermark, _ = parseInstant([]byte(a.watermarkText))
+			a.census.start(d)
+		}
+		relay.Send(o)
+	})
+}
+
+func (a *auditor) firstLook(o *rde.Object) {
 	if o.Part == "" {
 		a.seen[o.Kind]++
 		a.count(o)

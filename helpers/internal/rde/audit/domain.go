@@ -61,7 +61,7 @@ func (a *auditor) domainDates(o *rde.Object) keyset.Flags {
 		if created, ok := parseInstant(text); !ok {
 			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "has the creation date %.80q, which is no date and time.", text)
 		} else if created.notBefore(a.watermark) {
-			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "was created at %.80s, which is not before the watermark, %.80s.", text, a.deposit.Watermark.Value)
+			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "was created at %.80s, which is not before the watermark, %.80s.", text, a.watermarkText)
 		}
 	}
 	if text, ok := a.require(o, rde.FieldExDate, "RDE_DOMAIN_HAS_MISSING_EXDATE", "expiry date (exDate)"); ok {
@@ -86,7 +86,7 @@ func (a *auditor) domainWhole(o *rde.Object, facts keyset.Flags) {
 	text := o.Get(rde.FieldExDate)
 	if expires, _ := parseInstant(text); a.watermark.notBefore(expires) {
 		a.fail(o, "RDE_DOMAIN_HAS_INVALID_EXDATE", "expires at %.80s, which is not after the watermark, %.80s, and it lacks the status pendingDelete.",
-			text, a.deposit.Watermark.Value)
+			text, a.watermarkText)
 	}
 }
 

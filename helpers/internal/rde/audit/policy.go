@@ -19,7 +19,8 @@ type policy struct {
 	rde.Policy
 	scope   []xpath
 	element xsd.Name
-	err     error // Why it cannot be evaluated.
+	err     error    // Why it cannot be evaluated.
+	assumed []string // Prefixes that are not declared, and were given their usual meaning.
 
 	inScope, lacking int64
 	placed           bool // Some finding names an object that breaks it.
@@ -58,6 +59,11 @@ func (a *auditor) readPolicies() (policies []*policy) {
 }
 
 func (p *policy) resolve(schema *xsd.Schema) (err error) {
+	for _, prefix := range p.Undeclared {
+		if uri, usual := schema.Namespace(prefix); usual {
+			p.Namespaces[prefix], p.assumed = uri, append(p.assumed, prefix)
+		}
+	}
 	if p.scope, err = parseScope(p.Scope, p.Namespaces); err != nil {
 		return fmt.Errorf("scope %.255q %w", p.Scope, err)
 	}
@@ -141,6 +147,10 @@ func (a *auditor) requiresRegistrant(p *policy) bool {
 func (a *auditor) policyFindings() (found []finding.Finding) {
 	dataModel := a.kase.Escrow.DataModel
 	for _, p := range a.policies {
+		for _, prefix := range p.assumed {
+			found = append(found, finding.Warnf(codePrefix, "The policy uses the prefix %s, which is not declared there. It was taken to mean %s.",
+				prefix, p.Namespaces[prefix]).At(a.deposit.File, p.Line))
+		}
 		switch {
 		case errors.Is(p.err, errUnsupported):
 			found = append(found, finding.Warnf(codeNotChecked, "The policy was not checked: its %v.", p.err).At(a.deposit.File, p.Line))
