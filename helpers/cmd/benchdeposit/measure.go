@@ -1,0 +1,116 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime/pprof"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/onsi/ginkgo/v2"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/ginkgorun"
+	_ "github.com/rstsuite/rstsuite/suites"
+)
+
+const (
+	// jobVariable holds a job in JSON, and makes the process a child that runs it.
+	jobVariable = "BENCHDEPOSIT_JOB"
+	// statusFile is the child's copy of Linux's account of its memory. The
+	// peak that wait4 gives would include the parent's.
+	statusFile = "status"
+)
+
+// A job is one run of the suite.
+type job struct{ Dir, Plan, CPUProfile string }
+
+type measurement struct {
+	wall, cpu time.Duration
+	peakKiB   int // 0 where the system does not tell.
+}
+
+// median returns the run with the median time, but the highest peak of all.
+func median(ctx context.Context, j job, rounds int) (measurement, error) {
+	runs, peak := make([]measurement, rounds), 0
+	for i := range runs {
+		var err error
+		if runs[i], err = measure(ctx, j); err != nil {
+			return measurement{}, err
+		}
+		peak = max(peak, runs[i].peakKiB)
+	}
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.wall, b.wall) })
+	middle := runs[rounds/2]
+	middle.peakKiB = peak
+	return middle, nil
+}
+
+func measure(ctx context.Context, j job) (m measurement, err error) {
+	self, err := os.Executable()
+	if err != nil {
+		return m, err
+	}
+	encoded, err := json.Marshal(j)
+	if err != nil {
+		return m, err
+	}
+	child := exec.CommandContext(ctx, self)
+	child.Env = append(os.Environ(), jobVariable+"="+string(encoded))
+	start := time.Now()
+	if output, err := child.CombinedOutput(); err != nil {
+		return m, fmt.Errorf("plan %s did not pass the deposit (%w):\n%s", j.Plan, err, output)
+	}
+	m.wall, m.cpu = time.Since(start), child.ProcessState.UserTime()+child.ProcessState.SystemTime()
+	status, err := os.ReadFile(filepath.Join(j.Dir, statusFile))
+	if _, peak, found := strings.Cut(string(status), "VmHWM:"); found {
+		_, err = fmt.Sscan(peak, &m.peakKiB)
+	}
+	return m, err
+}
+
+// runIfChild does not return in a process that has a job.
+func runIfChild() {
+	encoded, isChild := os.LookupEnv(jobVariable)
+	if !isChild {
+		return
+	}
+	var j job
+	err := json.Unmarshal([]byte(encoded), &j)
+	if err == nil {
+		err = j.run()
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+	os.Exit(0)
+}
+
+func (j job) run() error {
+	if j.CPUProfile != "" {
+		file, err := os.Create(j.CPUProfile)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		if err := pprof.StartCPUProfile(file); err != nil {
+			return err
+		}
+		defer pprof.StopCPUProfile()
+	}
+	// Strict, so that a test case that did not run cannot make a good time.
+	options := ginkgorun.Options{Case: j.Dir, Out: filepath.Join(j.Dir, "reports"), Strict: true}
+	options.Plans = j.Plan
+	config, reporter := ginkgo.GinkgoConfiguration()
+	if status := ginkgorun.Run(options, config, reporter); status != ginkgorun.StatusPassed {
+		return fmt.Errorf("the suite ended with status %d", status)
+	}
+	status, _ := os.ReadFile("/proc/self/status") // Other systems leave it empty.
+	return os.WriteFile(filepath.Join(j.Dir, statusFile), status, 0o600)
+}
