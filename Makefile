@@ -1,6 +1,7 @@
 GO ?= go
 OUT ?= reports
 FUZZTIME ?= 30s
+DOMAINS ?= 300000
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
 GINKGO = $(GO) tool ginkgo $(shell grep -v '^\#' ginkgo.config) $(GINKGO_FLAGS)
@@ -10,6 +11,8 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X github.com/rstsui
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # ./suites is the product itself: running it would replace the user's reports.
 TESTED = ./helpers/...
+# A module of its own, which ./... does not reach.
+EXAMPLE = docs/house-rules
 
 # Tests run in their package's folder, so they need an absolute path.
 ifdef RST_CORPUS
@@ -42,6 +45,7 @@ lint: $(LINT) ## Type-check and lint all code
 	$(GO) build ./...
 	$(GO) vet ./...
 	$(LINT) run ./...
+	cd $(EXAMPLE) && $(GO) vet ./... && $(abspath $(LINT)) run ./...
 
 $(LINT):
 	GOBIN="$(abspath $(@D))" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
@@ -51,7 +55,8 @@ fuzz: ## Fuzz each parser for FUZZTIME
 		echo "$$name in $$dir"; $(GO) test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "./$$dir" || exit 1; \
 	done
 
-bench: build ## Repeat the measurements of docs/performance.md
+bench: ## Repeat the measurements of docs/performance.md, with DOMAINS in the deposit
+	$(GO) run ./helpers/cmd/benchdeposit -domains $(DOMAINS)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem $(TESTED)
 
 generate: ## Rebuild generated/; RFC3454=rfc3454.txt also rebuilds the Nameprep tables
@@ -62,8 +67,9 @@ dist: $(addprefix dist-,$(PLATFORMS)) ## Build archives for Linux, macOS and Win
 
 dist-%: NAME = rstsuite-$(VERSION)-$*
 dist-%:
-	mkdir -p dist/$(NAME)
+	mkdir -p dist/$(NAME)/generated
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -o dist/$(NAME)/ ./helpers/cmd/rstsuite
-	cp -R README.md LICENSE generated/NOTICE docs dist/$(NAME)/
+	cp -R README.md LICENSE docs dist/$(NAME)/
+	cp generated/NOTICE dist/$(NAME)/generated/
 	cd dist && $(if $(findstring windows,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)

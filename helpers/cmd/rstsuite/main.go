@@ -48,15 +48,7 @@ It is not ICANN's tool, and it certifies nothing.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
 	})
-	root.AddCommand(
-		runCommand(),
-		initCommand(),
-		packCommand(),
-		labelCommand(),
-		serveCommand(),
-
-		versionCommand(),
-	)
+	root.AddCommand(runCommand(), initCommand(), packCommand(), labelCommand(), serveCommand(), versionCommand())
 	return root
 }
 
