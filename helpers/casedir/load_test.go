@@ -213,7 +213,7 @@ func TestProblemsNameTheLineAndTheCause(t *testing.T) {
 	}
 	edit := func(old, replacement string) string { return strings.Replace(everything, old, replacement, 1) }
 	for _, tc := range []struct{ text, want string }{
-		{edit("registry_key", "registy_key"), `case.yaml:6: unknown key "registy_key" in escrow; did you mean "registry_key"?`},
+		{edit("registry_key", "registry_kye"), `case.yaml:6: unknown key "registry_kye" in escrow; did you mean "registry_key"?`},
 		{edit("tld", "TLD"), `case.yaml:1: unknown key "TLD" in the file; did you mean "tld"?`},
 		{edit("      tag:", "      tags:"), `case.yaml:34: unknown key "tags" in idn.tables[1]; did you mean "tag"?`},
 		{everything + "  password: x\n", `case.yaml:57: unknown key "password" in epp`},
@@ -225,6 +225,8 @@ func TestProblemsNameTheLineAndTheCause(t *testing.T) {
 		{edit("files/b", "files/c"), "case.yaml:7: escrow.decryption_key names the file files/c, which does not exist"},
 		{edit("profile: files", "profile: files/a"), "case.yaml:8: escrow.profile names files/a, which is not a folder"},
 		{edit("  dir: deposits", "\tdir: deposits"), "case.yaml:5: this line is indented with a tab"},
+		{edit("  dir: deposits", "  dir:\u00a0deposits"), "case.yaml:5: this line has a no-break space"},
+		{edit("tld:", "```yaml\ntld:"), "case.yaml:1: this line is a Markdown code fence"},
 		{edit("  profile", "\tprofile"), "case.yaml:8: this line is indented with a tab"},
 		{edit("ascii_domains: false", "ascii_domains: 0"), `case.yaml:22: idn.ascii_domains is "0", but must be true or false`},
 		{edit("processing: één", "processing: [a]"), "case.yaml:25: idn.policy.processing must be a single value"},

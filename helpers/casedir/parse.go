@@ -71,17 +71,27 @@ var (
 	// The parser refuses a tab on a line that is otherwise empty.
 	blankLine   = regexp.MustCompile(`(?m)^[ \t]+$`)
 	yamlMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
-	tabIndent   = regexp.MustCompile(`(?m)^ *(?:- *)?\t`)
 )
+
+// slips are causes that the parser blames on a nearby line, and in other words.
+var slips = []struct {
+	form  *regexp.Regexp
+	cause string
+}{
+	{regexp.MustCompile(`(?m)^ *(?:- *)?\t`), "this line is indented with a tab, which YAML forbids; use spaces"},
+	{regexp.MustCompile(`(?m)^[ -]*(?:\w+:)?\x{A0}`), "this line has a no-break space (U+00A0), which YAML reads as a letter; use plain spaces"},
+	{regexp.MustCompile("(?m)^```"), "this line is a Markdown code fence; remove it"},
+}
 
 func (d *decoder) syntaxError(text []byte, err error) {
 	m := yamlMessage.FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(m[1])
-	// The parser blames a tab on the line before it, and in other words.
-	if at := tabIndent.FindIndex(text); at != nil {
-		if tabLine := 1 + bytes.Count(text[:at[0]], []byte("\n")); tabLine <= line+1 {
-			d.failAt(tabLine, "this line is indented with a tab, which YAML forbids; use spaces")
-			return
+	for _, slip := range slips {
+		if at := slip.form.FindIndex(text); at != nil {
+			if slipLine := 1 + bytes.Count(text[:at[0]], []byte("\n")); slipLine <= line+1 {
+				d.failAt(slipLine, "%s", slip.cause)
+				return
+			}
 		}
 	}
 	d.failAt(line, "this is not valid YAML: %s", m[2])

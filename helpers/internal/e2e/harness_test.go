@@ -96,7 +96,8 @@ func reports(t *testing.T, out string) *report.Report {
 	for _, suite := range suites {
 		for _, test := range suite.Tests {
 			got[test.Classname+" "+test.Name] = test.Status
-			g.Expect(test.Message == "").To(Equal(test.Status == junit.StatusPassed), test.Name)
+			silent := test.Message == ""
+			g.Expect(silent).To(Equal(test.Status == junit.StatusPassed), test.Name)
 		}
 	}
 	g.Expect(got).To(Equal(want))

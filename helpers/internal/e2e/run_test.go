@@ -48,7 +48,8 @@ func TestEveryEndingIsInTheReports(t *testing.T) {
 			g, dir := NewWithT(t), caseFor(t, test.behaviour)
 			run(t, test.status, dir, testSuite(t), "--case=case", test.flag)
 			g.Expect(read(t, dir, "reports", report.JUnitFile)).To(ContainSubstring(test.inJUnit))
-			g.Expect(reports(t, filepath.Join(dir, "reports")).Verdict == report.Fail).To(Equal(test.status != 0))
+			failed := reports(t, filepath.Join(dir, "reports")).Verdict == report.Fail
+			g.Expect(failed).To(Equal(test.status != 0))
 		})
 	}
 }

@@ -55,17 +55,18 @@ func guessLegacy(data []byte) string {
 	return best
 }
 
-// mostlyLoneBytes reports whether most non-ASCII bytes stand between ASCII
-// ones, as the accented letters of Western text do. Sound UTF-8 is left out,
-// since a file may have been through two editors.
+// mostlyLoneBytes reports whether most non-ASCII bytes stand between ASCII ones
+// or beside an ASCII letter, as the accented letters of Western text do. Sound
+// UTF-8 is left out, since a file may have been through two editors.
 func mostlyLoneBytes(data []byte) bool {
 	high := func(i int) bool { return 0 <= i && i < len(data) && data[i] >= utf8.RuneSelf }
+	letter := func(i int) bool { return 0 <= i && i < len(data) && 'a' <= data[i] && data[i] <= 'z' }
 	var lone, all int
 	for i := 0; i < len(data); {
 		_, size := utf8.DecodeRune(data[i:])
 		if size == 1 && high(i) {
 			all++
-			if !high(i-1) && !high(i+1) {
+			if !high(i-1) && !high(i+1) || letter(i-1) || letter(i+1) {
 				lone++
 			}
 		}

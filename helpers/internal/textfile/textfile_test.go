@@ -42,6 +42,7 @@ func TestLegacyEncodingsAreGuessed(t *testing.T) {
 		text, want string
 	}{
 		{charmap.Windows1252, "Bücher für Übungen", "Windows-1252"},
+		{charmap.Windows1252, "Größe, créée", "Windows-1252"},
 		{charmap.Windows1251, "Таблица для русского языка", "Windows-1251"},
 		{japanese.ShiftJIS, "これは日本語のテーブルです", "Shift_JIS"},
 		{korean.EUCKR, "한국어 도메인 이름", "EUC-KR"},
