@@ -34,6 +34,7 @@ func TestNeitherParallelRunsNorFiltersChangeAVerdict(t *testing.T) {
 		g.Expect(verdicts(reports(t, out))).To(Equal(want))
 
 		run(t, status, root, rstsuite(t), append([]string{"run", "--label-filter=IDNvalid13 || escrow && v2"}, flags...)...)
+		g.Expect(reports(t, out).Notes).To(ContainElement(HavePrefix("A filter selected")))
 		filtered := verdicts(reports(t, out))
 		g.Expect(filtered).To(HaveEach(MatchRegexp("^(IDNvalid13|rde-)")))
 		g.Expect(want).To(ContainElements(filtered))

@@ -150,6 +150,9 @@ func (r *run) end(suite ginkgo.Report) {
 		errs = runError(codeCutShort, err)
 	}
 	final := r.newReport(results, inputs, errs)
+	if stats := suite.PreRunStats; r.filtered() && r.unusable == nil && stats.SpecsThatWillRun < stats.TotalSpecs {
+		final.Notes = append(final.Notes, fmt.Sprintf("A filter selected %d of the %d specs, and the verdict is theirs alone.", stats.SpecsThatWillRun, stats.TotalSpecs))
+	}
 	if final.Verdict == report.Fail {
 		r.status = max(r.status, StatusFailed)
 	}
@@ -192,6 +195,11 @@ func (r *run) newReport(results []report.Result, inputs []casedir.Input, errs []
 	}
 	rep.Conclude()
 	return rep
+}
+
+func (r *run) filtered() bool {
+	c := r.config
+	return c.LabelFilter != "" || len(slices.Concat(c.FocusStrings, c.SkipStrings, c.FocusFiles, c.SkipFiles)) > 0
 }
 
 func (r *run) colored() bool {

@@ -32,7 +32,9 @@ func init() {
 		case "exit":
 			os.Exit(3)
 		case "wait":
-			t.Cleanup(func(context.Context) []finding.Finding { return []finding.Finding{finding.Infof("CLEANED", "Cleaned up.")} })
+			t.Cleanup(func(context.Context) []finding.Finding {
+				return []finding.Finding{finding.Infof("CLEANED", "Cleaned up.")}
+			})
 			fmt.Println("waiting")
 			<-t.Context().Done()
 		}
