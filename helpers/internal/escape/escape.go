@@ -47,15 +47,30 @@ func spellOut(s string, spelled func(rune) bool) string {
 // Markdown returns s as one line that Markdown shows literally, also in a
 // table cell or a heading.
 func Markdown(s string) string {
+	s = Line(s)
 	var out strings.Builder
-	for _, r := range Line(s) {
-		if strings.ContainsRune("\\`*_[]<>|&#~!$@:", r) {
+	for i := range len(s) {
+		if isMarkup(s, i) {
 			out.WriteByte('\\')
 		}
-		out.WriteRune(r)
+		out.WriteByte(s[i])
 	}
 	return out.String()
 }
+
+// isMarkup reports whether Markdown could act on s[i]. Colons and underscores
+// fill file names and codes, so they are left alone where they are inert.
+func isMarkup(s string, i int) bool {
+	switch s[i] {
+	case ':':
+		return strings.HasPrefix(s[i:], "://")
+	case '_':
+		return i == 0 || i == len(s)-1 || !isAlphanumeric(s[i-1]) || !isAlphanumeric(s[i+1])
+	}
+	return strings.IndexByte("\\`*[]<>|&#~!$@", s[i]) >= 0
+}
+
+func isAlphanumeric(b byte) bool { return '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' }
 
 // CSV returns a cell that no spreadsheet takes for a formula: one that starts
 // like a formula gets an apostrophe in front. Quoting is left to encoding/csv.

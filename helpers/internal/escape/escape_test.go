@@ -13,6 +13,7 @@ func TestEscapes(t *testing.T) {
 		{Line, "\xed\xa0\x85\uFFFF\uFFFD", "<0xED><0xA0><0x85><U+FFFF>\uFFFD"},
 		{Text, "a\n\tb\r\x00", "a\n\tb<U+000D><U+0000>"},
 		{Markdown, "[x](http://a) <b>|*y*\n# z", `\[x\](http\://a) \<b\>\|\*y\*\<U+000A\>\# z`},
+		{Markdown, "full_S1.xml:3: _a_ __b__", `full_S1.xml:3: \_a\_ \_\_b\_\_`},
 		{CSV, "=1+1", "'=1+1"},
 		{CSV, " @SUM(A1)", "' @SUM(A1)"},
 		{CSV, "-abc", "'-abc"},
