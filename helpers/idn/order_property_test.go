@@ -48,7 +48,10 @@ func orderMattersByBruteForce(model *lgr.Table, points []rune) bool {
 	for labels := [][]rune{nil}; len(labels) > 0; labels = labels[1:] {
 		label := labels[0]
 		var earlier [][]rune
-		for variant := range model.Variants(label) {
+		for variant, err := range model.Variants(label) {
+			if err != nil {
+				panic(err) // Three code points cannot have too many variants.
+			}
 			apart := func(other []rune) bool { return !isVariant(variant.Label, other) }
 			if apart(label) || slices.ContainsFunc(earlier, apart) {
 				return true

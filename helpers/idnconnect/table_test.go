@@ -37,10 +37,10 @@ func TestTheTableEqualsLibidnsResults(t *testing.T) {
 func TestVectorsFailAtTheirStatedStep(t *testing.T) {
 	for _, v := range vectors {
 		var err error
-		switch {
-		case v.want == refused:
+		switch v.want {
+		case refused:
 			_, err = reference(casedir.ModeStored).ToASCII(v.input)
-		case v.want == v.input:
+		case v.input:
 			_, err = reference(casedir.ModeStored).DecodeLabel(v.label())
 		default:
 			continue

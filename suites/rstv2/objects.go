@@ -1,3 +1,5 @@
+// Package rstv2 registers the test cases of ICANN's RST v2.0: rde-01 to rde-15
+// for each full deposit, and idn-01 and idn-02 for the EPP server.
 package rstv2
 
 import (

@@ -95,12 +95,11 @@ func loggedIn(t *testing.T, reply string) (*epp.Client, func() string) {
 	return client, commands
 }
 
-func wantKind(t *testing.T, err error, kind epp.Kind) *epp.Error {
+func wantKind(t *testing.T, err error, kind epp.Kind) {
 	t.Helper()
 	if err == nil || epp.AsError(err).Kind != kind {
 		t.Fatalf("got %v, want %s", err, kind)
 	}
-	return epp.AsError(err)
 }
 
 func TestTheLoginAsksOnlyForWhatIsOffered(t *testing.T) {
@@ -151,7 +150,7 @@ func TestReconnectionIsBounded(t *testing.T) {
 func TestACreateIsNeverRepeated(t *testing.T) {
 	client, commands := loggedIn(t, hangUp)
 	_, err := client.CreateDomain(t.Context(), epp.Domain{Name: "a.example"})
-	if !wantKind(t, err, epp.Dropped).Sent || strings.Count(commands(), "<create>") != 1 {
+	if wantKind(t, err, epp.Dropped); !epp.AsError(err).Sent || strings.Count(commands(), "<create>") != 1 {
 		t.Errorf("got %s", commands())
 	}
 }

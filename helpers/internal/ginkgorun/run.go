@@ -54,7 +54,7 @@ type run struct {
 
 // Run runs the suite and returns the exit status. Ginkgo allows one call.
 func Run(options Options, config types.SuiteConfig, reporter types.ReporterConfig) int {
-	r := &run{options: options, config: withoutDefaultTimeout(config), reporter: reporter, started: time.Now()}
+	r := &run{options: options, config: withLongerWaits(config), reporter: reporter, started: time.Now()}
 	dir := options.resolve(options.Case)
 	if options.Case == "" {
 		dir, r.unusable = fixtures.ExtractDemo()
@@ -86,12 +86,18 @@ type ignoredT struct{}
 
 func (ignoredT) Fail() {}
 
-// withoutDefaultTimeout lifts Ginkgo's limit of an hour. The ginkgo command
-// passes on what is left of that hour after compiling, so a time-out a little
-// under an hour counts as the default too.
-func withoutDefaultTimeout(config types.SuiteConfig) types.SuiteConfig {
+// cleanupTime is how long an interrupted spec has to delete the domains it created.
+const cleanupTime = 2 * time.Minute
+
+// withLongerWaits replaces Ginkgo's default time-out and grace period. The
+// ginkgo command passes on what is left of its hour after compiling, so a
+// time-out a little under an hour counts as the default too.
+func withLongerWaits(config types.SuiteConfig) types.SuiteConfig {
 	if 50*time.Minute < config.Timeout && config.Timeout <= time.Hour {
 		config.Timeout = 0
+	}
+	if config.GracePeriod == types.NewDefaultSuiteConfig().GracePeriod {
+		config.GracePeriod = cleanupTime
 	}
 	return config
 }

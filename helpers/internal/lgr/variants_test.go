@@ -95,9 +95,9 @@ func TestALabelThatDuplicatesItself(t *testing.T) {
 func TestVariantsOfALabelWithTooMany(t *testing.T) {
 	table := ruleset(t, char("a", "b/type='blocked'", "c")+char("b")+char("aa", "b/type='allocatable'"), "")
 	label := []rune(strings.Repeat("a", 63))
-	for variant := range table.Variants(label) {
-		if len(variant.Label) < 62 {
-			t.Errorf("the first variant is %q", string(variant.Label))
+	for variant, err := range table.Variants(label) {
+		if err != nil || len(variant.Label) < 62 {
+			t.Errorf("the first variant is %q, %v", string(variant.Label), err)
 		}
 		break
 	}

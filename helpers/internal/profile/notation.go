@@ -97,10 +97,8 @@ func (d document) sequence(name, items string) complexType {
 	return c
 }
 
-func (d document) choice(name, items string) complexType {
-	c := d.sequence(name, items)
-	c.Particle.Term = syntax.Choice
-	return c
+func (d document) choice(name, items string) {
+	d.sequence(name, items).Particle.Term = syntax.Choice
 }
 
 // text defines a complex type that adds attributes to a simple one.

@@ -101,7 +101,7 @@ func TestLabelsAreNewEachTime(t *testing.T) {
 	if other := builderOf(t, table, 2).Repertoire(t.Context())[0]; again == "" || again == first.Text || other.Text == first.Text {
 		t.Errorf("got %q, %q and %q", first.Text, again, other.Text)
 	}
-	if PlainASCII().Text == PlainASCII().Text {
+	if one, another := PlainASCII(), PlainASCII(); one.Text == another.Text {
 		t.Error("TL91 is always the same")
 	}
 }

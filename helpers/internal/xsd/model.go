@@ -163,7 +163,7 @@ func (m *modeller) compileAll() {
 
 func (m *modeller) compileAutomaton() {
 	m.letters = map[Name]int{}
-	m.letter(Name{Space: "\x00"}) // stands for the namespaces that the model does not mention
+	m.addLetter(Name{Space: "\x00"}) // stands for the namespaces that the model does not mention
 	if m.collect(m.particle, 0); m.err != nil {
 		return
 	}
@@ -182,11 +182,10 @@ func (m *modeller) compileAutomaton() {
 	m.start = &states[0]
 }
 
-func (m *modeller) letter(name Name) int {
+func (m *modeller) addLetter(name Name) {
 	if _, known := m.letters[name]; !known {
 		m.letters[name], m.alphabet = len(m.alphabet), append(m.alphabet, name)
 	}
-	return m.letters[name]
 }
 
 // collect builds the alphabet, and checks the model's shape and size.
@@ -200,11 +199,11 @@ func (m *modeller) collect(p *particle, depth int) {
 	case p.element != nil:
 		m.spend(m.place, len(p.element.substitutes))
 		for _, decl := range p.element.candidates() {
-			m.letter(decl.Name)
+			m.addLetter(decl.Name)
 		}
 	case p.wildcard != nil:
 		for _, namespace := range p.wildcard.Namespaces {
-			m.letter(Name{Space: namespace})
+			m.addLetter(Name{Space: namespace})
 		}
 	default:
 		for _, part := range p.parts {

@@ -62,6 +62,6 @@ func (n *Node) LookupPrefix(prefix string) (uri string, ok bool) {
 	return n.v.scanner.LookupPrefix(prefix)
 }
 
-// Mute, called in Start, keeps all that is inside the element from the
-// listener. It is still validated, and the element's own End still comes.
+// Mute keeps all that is inside the element from the listener, if called in
+// Start. It is still validated, and the element's own End still comes.
 func (n *Node) Mute() { n.v.audible = n.Depth }

@@ -128,7 +128,8 @@ func (v *validator) strayCharacters(f *frame) xmlscan.Token {
 	}
 	blank := len(bytes.Trim(stray, whiteSpace)) == 0
 	// The white space around an unwanted child is not a fault of its own.
-	if len(stray) > 0 && !(blank && (f.hasChild || token == xmlscan.Start)) {
+	besideChild := blank && (f.hasChild || token == xmlscan.Start)
+	if len(stray) > 0 && !besideChild {
 		v.reportStray(f, at, stray)
 	}
 	return token

@@ -13,7 +13,7 @@ func TestAgreesWithAMap(t *testing.T) {
 	set, want := New(), make([]Flags, keys)
 	var key []byte
 	for range 2 * keys {
-		n, flags := random.IntN(keys), Flags(random.IntN(256))&Flags(random.IntN(256))
+		n, flags := random.IntN(keys), Flags(random.IntN(256)&int(random.Int32()))
 		key = strconv.AppendInt(key[:0], int64(n), 10)
 		if got := set.Mark(key, flags); got != want[n] {
 			t.Fatalf("Mark(%s) = %08b, want %08b", key, got, want[n])

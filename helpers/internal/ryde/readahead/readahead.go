@@ -83,6 +83,6 @@ func (r *Reader) Read(p []byte) (int, error) {
 // Close stops the goroutine, and returns once the source is no longer in use.
 func (r *Reader) Close() {
 	r.stopOnce.Do(func() { close(r.stop) })
-	for range r.full { //nolint:revive // The channel closes when the goroutine ends.
+	for range r.full { // The channel closes when the goroutine ends.
 	}
 }
