@@ -8,8 +8,6 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/idn"
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
 )
 
 func (c oneTable) subject(t *testing.T) *idn.Table {
@@ -71,15 +69,5 @@ func TestInterruptedStepDoesNotPass(t *testing.T) {
 	cancel()
 	if found := latinTable("de", "0308").subject(t).FreeMarkFindings(ctx); !finding.Has(found, finding.Fail) {
 		t.Errorf("got %v", found)
-	}
-}
-
-// BenchmarkOfflineChinese runs every offline test case on ICANN's largest LGR.
-func BenchmarkOfflineChinese(b *testing.B) {
-	text := corpus.Read(b, "tables/reference/lgr-second-level-chinese-language-31may22-en.xml")
-	dir := oneTable{tag: "zh-Hani", text: string(text), section: "reference_lgrs: " + corpus.Path(b, "tables/reference")}.write(b)
-	b.ReportAllocs()
-	for b.Loop() {
-		suitetest.Run(b, dir, suitetest.Options{}).Want("IDNvalid06", "PASS")
 	}
 }

@@ -21,10 +21,9 @@
 package rst
 
 import (
-	"sync"
-
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/engine"
+	"github.com/rstsuite/rstsuite/helpers/internal/percase"
 )
 
 // An Area groups subjects in the reports, and is a label of their specs.
@@ -47,22 +46,28 @@ type Subject interface {
 
 // Subjects is a way to find subjects of one kind in a case.
 type Subjects[S Subject] struct {
-	area Area
-	find func(*casedir.Case) ([]S, error)
-	// found maps each *casedir.Case to its func() ([]S, error).
-	found sync.Map
+	area  Area
+	found *percase.Value[found[S]]
+}
+
+type found[S Subject] struct {
+	subjects []S
+	err      error
 }
 
 // NewSubjects declares a kind of subject. find should be quick and leave the
 // heavy work to the subjects' methods. Its error makes the case unusable.
 func NewSubjects[S Subject](area Area, find func(*casedir.Case) ([]S, error)) *Subjects[S] {
-	return &Subjects[S]{area: area, find: find}
+	return &Subjects[S]{area, percase.New(func(c *casedir.Case) found[S] {
+		subjects, err := find(c)
+		return found[S]{subjects, err}
+	})}
 }
 
 // Of returns the subjects of a case: the same ones in every call.
 func (s *Subjects[S]) Of(c *casedir.Case) ([]S, error) {
-	once, _ := s.found.LoadOrStore(c, sync.OnceValues(func() ([]S, error) { return s.find(c) }))
-	return once.(func() ([]S, error))()
+	f := s.found.Of(c)
+	return f.subjects, f.err
 }
 
 // A TestCase declares what must hold for each subject of type S.

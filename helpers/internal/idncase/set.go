@@ -11,6 +11,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/langtag"
+	"github.com/rstsuite/rstsuite/helpers/internal/percase"
 )
 
 // A Set is the tables that a case declares.
@@ -22,20 +23,10 @@ type Set struct {
 	references func() referenceIndex
 }
 
-var (
-	setsMu sync.Mutex
-	sets   = map[*casedir.Case]*Set{}
-)
+var sets = percase.New(newSet)
 
 // Of returns the tables of a case, without reading any: the same Set in every call.
-func Of(c *casedir.Case) *Set {
-	setsMu.Lock()
-	defer setsMu.Unlock()
-	if sets[c] == nil {
-		sets[c] = newSet(c)
-	}
-	return sets[c]
-}
+func Of(c *casedir.Case) *Set { return sets.Of(c) }
 
 func newSet(c *casedir.Case) *Set {
 	s := &Set{Case: c}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
+	"github.com/rstsuite/rstsuite/helpers/internal/percase"
 	"github.com/rstsuite/rstsuite/helpers/internal/registry"
 )
 
@@ -49,19 +50,16 @@ type history struct {
 	refusals [registrars]error
 }
 
-var histories sync.Map // *casedir.Case to *history
-
-func historyOf(c *casedir.Case) *history {
+var histories = percase.New(func(c *casedir.Case) *history {
 	h := new(history)
 	if perSecond := c.EPP.CommandsPerSecond; perSecond > 0 {
 		h.limiter = rate.NewLimiter(rate.Limit(perSecond), 1)
 	}
-	shared, _ := histories.LoadOrStore(c, h)
-	return shared.(*history)
-}
+	return h
+})
 
 func newEndpoint(c *casedir.Case) (_ *endpoint, err error) {
-	e := &endpoint{history: historyOf(c)}
+	e := &endpoint{history: histories.Of(c)}
 	setting := c.EPP.IDNExtension
 	if c.EPP.Embedded && setting != casedir.ExtensionIDNLang {
 		setting = casedir.ExtensionIDN // The built-in registry knows no template.

@@ -77,7 +77,7 @@ func TestAStallShortensTheTimeOutUntilACreateIsAnswered(t *testing.T) {
 	c.EPP.Timeout = 300 * time.Millisecond
 	s := New(c)
 	defer s.Close(t.Context())
-	if s.Create(t.Context(), Request{Label: "a"}); !historyOf(c).stalled.Load() {
+	if s.Create(t.Context(), Request{Label: "a"}); !histories.Of(c).stalled.Load() {
 		t.Error("the stall is not remembered")
 	}
 	if got := s.Create(t.Context(), Request{Label: "b"}); got.Outcome != Skipped || got.Problem() != nil {
@@ -85,10 +85,10 @@ func TestAStallShortensTheTimeOutUntilACreateIsAnswered(t *testing.T) {
 	}
 
 	c, _ = served(t)
-	historyOf(c).stalled.Store(true)
+	histories.Of(c).stalled.Store(true)
 	s = New(c)
 	defer s.Close(t.Context())
-	if s.Create(t.Context(), Request{Label: "a"}); historyOf(c).stalled.Load() {
+	if s.Create(t.Context(), Request{Label: "a"}); histories.Of(c).stalled.Load() {
 		t.Error("the stall is not forgotten")
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/engine"
+	"github.com/rstsuite/rstsuite/helpers/internal/percase"
 	"github.com/rstsuite/rstsuite/helpers/internal/report"
 )
 
@@ -73,6 +74,7 @@ func Try(tb testing.TB, dir string, options Options) (*Outcome, error) {
 	if err := c.Apply(casedir.Flags{Plans: strings.Join(options.Plans, ",")}); err != nil {
 		return nil, err
 	}
+	defer percase.Forget(c)
 	c.Converter = options.Converter
 	suite, err := engine.New(engine.Registered, c, options.KeepGoing)
 	if err != nil {
