@@ -48,6 +48,7 @@ func TestV2Remarks(t *testing.T) {
 		deposit  *rdetest.Deposit
 	}{
 		{"rde-06", "ESCROW_WATERMARK_IN_FUTURE", rdetest.New(t).Edit("watermark>2026-12-01", "watermark>2026-12-02")},
+		{"rde-06", "ESCROW_DEPOSIT_TYPE", rdetest.New(t).Edit(`type="FULL"`, `type="DIFF"`)},
 		{"rde-07", "ESCROW_REPOSITORY_ID_CASE", rdetest.New(t).Edit("D1-EX", "D1-ex")},
 		{"rde-07", "ESCROW_CSV_ORPHAN_ROW", rdetest.New(t, rde.Domain).Edit("one.example,bob", "two.example,bob")},
 		{"rde-09", "ESCROW_CONTACT_NO_ADDRESS", rdetest.New(t, rde.Contact).Edit("bob,int", "ann,int", "ann,int,Ann,Cologne,DE\r\n", "")},

@@ -47,6 +47,8 @@ func (w *rows) next() bool {
 		what := fmt.Sprintf("The record has %d fields", len(fields))
 		if len(fields) == 1 && len(fields[0]) == 0 {
 			what = "The line is empty"
+		} else if len(fields) == 1 {
+			what = "The record has 1 field"
 		}
 		w.fault(CodeCSVFieldCount, w.name, "%s, but the CSV definition %.80q has %d fields, separated by %q.",
 			what, w.table.Name, len(w.table.Columns), w.table.separator)

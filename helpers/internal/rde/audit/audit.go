@@ -31,6 +31,7 @@ const (
 	codeROIDCase   = "ESCROW_REPOSITORY_ID_CASE"
 	codeNNDN       = "ESCROW_NNDN_INVALID"
 	codeFuture     = "ESCROW_WATERMARK_IN_FUTURE"
+	codeType       = "ESCROW_DEPOSIT_TYPE"
 	codeHeaderTLD  = "ESCROW_HEADER_TLD"
 	codePrefix     = "ESCROW_POLICY_PREFIX"
 	codeExtension  = "ESCROW_EXTENSION_URI"

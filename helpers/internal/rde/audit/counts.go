@@ -189,9 +189,13 @@ func describe(c rde.Count) string {
 	return text
 }
 
-// remarks makes the checks of the watermark and header that RST v2.0 lacks.
+// remarks makes the checks of the type, watermark and header that RST v2.0 lacks.
 func (a *auditor) remarks() (found []finding.Finding) {
 	d := a.deposit
+	if d.Type.Value != "FULL" {
+		found = append(found, finding.Warnf(codeType, "The deposit's type is %.80q, but it is named as a full deposit, and was checked as one.",
+			d.Type.Value).At(d.File, d.Type.Line))
+	}
 	watermark, _ := parseInstant([]byte(d.Watermark.Value))
 	if watermark.notBefore(instantOf(a.kase.Date.AddDate(0, 0, 1))) {
 		found = append(found, finding.Warnf(codeFuture, "The watermark %.80s is after the day of the test, %s. By RFC 9022 section 8 it is not in the future.",
