@@ -31,7 +31,8 @@ func (t *Table) ScriptExtensionFindings(ctx context.Context) []finding.Finding {
 			return
 		}
 		ref := q.reference()
-		letters := q.usable.Intersect(witness.Property("gc", "L")).Difference(witness.Property("sc", "Zyyy", "Zinh"))
+		// U+3007, the ideograph for zero, is a letter number.
+		letters := q.usable.Intersect(witness.Property("gc", "L", "Nl")).Difference(witness.Property("sc", "Zyyy", "Zinh"))
 		for _, point := range points {
 			q.keepToScripts(point, letters, ref)
 		}

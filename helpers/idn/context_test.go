@@ -212,6 +212,7 @@ func TestScriptExtensions(t *testing.T) {
 	runVerdictTests(t, "IDNvalid03", []verdictTest{
 		{name: "only with its script", table: strict, verdict: report.Pass},
 		{name: "no other script", table: plainTable("ja", "0031", "4E00", "3006"), verdict: report.Pass},
+		{name: "the ideograph for zero is Han", table: textTable("ja", "contexto", "0061", "3007", "30FB"), verdict: report.Pass},
 		{"among Latin letters", closing, report.Fail, code, "a〆"},
 		{"the reference does the same", closing.withReference(closing.text), report.Warn, code, "accepts this label too"},
 		{"the reference does not", closing.withReference(strict.text), report.Fail, code, ""},
