@@ -1,6 +1,7 @@
 package idn
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -202,7 +203,7 @@ func (t *Table) languageElementFindings() []finding.Finding {
 		if t.src.Tag.Suits(langtag.Parse(element.Value)) {
 			return nil
 		}
-		tags = append(tags, element.Value)
+		tags = append(tags, cmp.Or(element.Value, "nothing"))
 	}
 	return []finding.Finding{finding.Failf("IDN_LANGUAGE_MISMATCH",
 		"The table is submitted for %s, but its language element says %s.", t.Tag(), inWords(tags)).At(t.File(), model.Meta.Languages[0].Line)}

@@ -47,6 +47,7 @@ func TestDocumentsOfOneTable(t *testing.T) {
 		{"6: likely script", retagged("de", "de-Latn"), "PASS", "", ""},
 		{"6: bare script", retagged("Latn", "und-Latn"), "PASS", "", ""},
 		{"6: second language", retagged("sv", "de</language><language>sv"), "PASS", "", ""},
+		{"6: empty element", retagged("sv", ""), "FAIL", "IDN_LANGUAGE_MISMATCH", "says nothing."},
 		{"6: other language", retagged("sv", "de"), "FAIL", "IDN_LANGUAGE_MISMATCH", "table.xml:3"},
 		{"6: script for a language", retagged("de", "und-Latn"), "FAIL", "IDN_LANGUAGE_MISMATCH", "und-Latn"},
 		{"6: unparsable", oneTable{tag: "de", text: "<lgr"}, "PASS", "IDN_LANGUAGE_NOT_COMPARED", ""},
