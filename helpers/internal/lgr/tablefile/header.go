@@ -24,9 +24,9 @@ var (
 	referenceComment = regexp.MustCompile(`(?i)^(?:ref(?:erences?)?\W{0,3}|[\[(])(\d+)\b`)
 	referenceHeading = regexp.MustCompile(`(?i)^(?:references?|sources)\W*$`)
 	listItem         = regexp.MustCompile(`^(\d{1,3})\b`)
-	versionComment   = regexp.MustCompile(`(?i)(unicode\s+(?:standard\W+)?)?\bversion(?:\s+(?:number|no))?[\s:=.]*v?(\d[\d.]*)`)
-	dateLike         = regexp.MustCompile(`\b(?:\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?(?:st|nd|rd|th)?[ -][A-Za-z]{3,9}[,.]?[ -]\d{4}|[A-Za-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4})\b`)
-	dateNoise        = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b|[-/., ]+`)
+	versionComment   = regexp.MustCompile(`(?i)(unicode\W*(?:standard\W*)?)?(?:\bver(?:sion)?(?:\s+(?:number|no))?[\s:=.#-]*v?|(?:^|\s)v)(\d[\d.]*)`)
+	dateLike         = regexp.MustCompile(`\b(?:\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?(?:st|nd|rd|th)?[ -][A-Za-z]{3,9}[,.]?[ -]\d{4}|[A-Za-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4})(?:\b|T)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?`)
+	dateNoise        = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b|(Sep)t\b|[-/., 年月년월]+`)
 )
 
 // dateLayouts are the ways in which people write a day, with spaces for all punctuation.
@@ -85,7 +85,8 @@ func (h *header) lists(number string) bool { return h.references[strings.TrimLef
 // year long before IDNs or long from now shows that a number is no date.
 func findDate(text string) string {
 	for _, candidate := range dateLike.FindAllString(text, -1) {
-		plain := strings.Join(strings.Fields(dateNoise.ReplaceAllString(candidate, "$1 ")), " ")
+		candidate = strings.TrimSuffix(candidate, "T") // A time follows.
+		plain := strings.Join(strings.Fields(dateNoise.ReplaceAllString(candidate, "$1$2 ")), " ")
 		for _, layout := range dateLayouts {
 			if day, err := time.Parse(layout, plain); err == nil && day.Year() >= 1990 && day.Year() < 2200 {
 				return candidate

@@ -71,6 +71,7 @@ func Read(file string, data []byte, declared lgr.Format) (*lgr.Table, []finding.
 	switch {
 	case len(bytes.TrimSpace(text)) == 0:
 	case looksLikeXML(text), declared == lgr.RFC7940 && !looksLikeText(text):
+		checkDeclaredEncoding(b, data)
 		readLGR(b, text)
 	default:
 		readText(b, text, declared)

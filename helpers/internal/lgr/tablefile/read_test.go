@@ -72,6 +72,17 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestDeclaredEncodings(t *testing.T) {
+	declaring := func(name string) string { return strings.Replace(fullLGR, "utf-8", name, 1) }
+	wantFindings(t, declaring("US-ASCII"), lgr.RFC7940)
+	wantFindings(t, "\uFEFF"+declaring("utf-16"), lgr.RFC7940, `FAIL IDN_LGR_MALFORMED 1 declares the encoding "utf-16"`)
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(declaring("utf-16"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantFindings(t, wide, lgr.RFC7940)
+}
+
 func TestNamesInALegacyEncodingStayApart(t *testing.T) {
 	table := wantFindings(t, document("", "<char cp='0061' tag='\xE9'/><char cp='0062' tag='\xE8'/>",
 		rule("<class from-tag='\xE9'/>")+`<action disp="invalid" match="x"/>`), lgr.RFC7940)

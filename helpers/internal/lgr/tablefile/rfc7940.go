@@ -1,10 +1,12 @@
 package tablefile
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/textfile"
 	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
 	"github.com/rstsuite/rstsuite/helpers/internal/xmlscan"
 )
@@ -62,6 +64,17 @@ func readLGR(b *builder, text []byte) {
 	r.declare(rules)
 	r.readData(data)
 	r.readRules(rules)
+}
+
+var wideEncoding = regexp.MustCompile(`(?i)^(?:utf-?(?:16|32)|(?:iso-10646-)?ucs-?[24])`)
+
+// checkDeclaredEncoding reports a file in UTF-8 that declares a wider encoding,
+// as one does that was converted with its declaration left alone.
+func checkDeclaredEncoding(b *builder, data []byte) {
+	text, _ := textfile.UTF8(data)
+	if declared := xmlscan.DeclaredEncoding(text); wideEncoding.MatchString(declared) {
+		b.fail(CodeMalformed, 1, `The table is not well-formed XML. It is in UTF-8, but declares the encoding %s; write encoding="UTF-8" (XML 1.0 section 4.3.3).`, quote(declared))
+	}
 }
 
 func malformed(fault *xmlscan.Error) finding.Finding {

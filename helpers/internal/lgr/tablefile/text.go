@@ -26,6 +26,8 @@ type textReader struct {
 
 	// The lines that are right only in RFC 4290, only in RFC 3743, and in both.
 	only4290, only3743, either tally
+	// headerLines is how many of only3743 are no entries.
+	headerLines int
 	// The entries of RFC 3743 with the prefix U+, and without it.
 	prefixed, bare tally
 	// unlisted are the references that are cited and not in the header.
@@ -102,6 +104,7 @@ func readText(b *builder, text []byte, declared lgr.Format) {
 			}
 		case r.readLine(line.text, line.number, atBeginning):
 			r.only3743.add(line.number)
+			r.headerLines++
 		default:
 			r.readRow(line)
 		}
@@ -204,6 +207,9 @@ func (r *textReader) settleFormat() {
 	as4290, as3743 := r.only4290, r.only3743
 	if as4290.count == 0 && r.bare.count > 0 && r.prefixed.count == 0 {
 		as4290 = r.either // RFC 3743 has the prefix on all code points or on none.
+	}
+	if r.declared == lgr.RFC3743 && as4290.count > 0 && as3743.count == r.headerLines {
+		as3743 = tally{} // A header alone does not make entries of RFC 4290 pass for RFC 3743.
 	}
 	blend := as4290.count > 0 && as3743.count > 0
 	switch open := blend || as4290.count+as3743.count == 0; {
