@@ -217,6 +217,7 @@ func TestScriptExtensions(t *testing.T) {
 		{"the reference does the same", closing.withReference(closing.text), report.Warn, code, "accepts this label too"},
 		{"the reference does not", closing.withReference(strict.text), report.Fail, code, ""},
 		{"one more kanji than the reference", plainTable("ja", "0061", "4E00", "4E01", "3006").withReference(closing.text), report.Warn, code, ""},
+		{"the reference of the language's own script", closing.withReference(plainTable("und-Jpan", "0061", "4E00", "3006").text), report.Warn, code, ""},
 		{"one more script than the reference", plainTable("ja", "0061", "0430", "4E00", "3006").withReference(closing.text), report.Fail, code, "а〆"},
 	})
 }

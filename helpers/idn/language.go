@@ -39,7 +39,7 @@ func (t *Table) alphabets(ctx context.Context, groups byScript) (known []alphabe
 }
 
 func (t *Table) referenceAlphabet(ctx context.Context) ([]alphabet, error) {
-	reference, err := t.src.AlphabetReference()
+	reference, err := t.src.Reference()
 	if reference == nil {
 		return nil, err
 	}

@@ -34,26 +34,9 @@ type referenceIndex struct {
 // could not be read, that is an error, since it may have been the one.
 func (t *Table) Reference() (*Table, error) { return t.reference() }
 
-// AlphabetReference returns the reference LGR that gives the letters of the
-// table's language. That is [Table.Reference] or, failing that, the LGR of a
-// script code that stands for this one language's writing: und-Jpan for ja.
-func (t *Table) AlphabetReference() (*Table, error) {
-	if reference, err := t.Reference(); reference != nil || err != nil {
-		return reference, err
-	}
-	return t.systemReference()
-}
-
-func (t *Table) findSystemReference() (*Table, error) {
-	if script := t.Tag.Script(); script == "Jpan" || script == "Kore" {
-		return t.findReference(langtag.Parse(script))
-	}
-	return nil, nil
-}
-
-func (t *Table) findReference(tag langtag.Tag) (*Table, error) {
+func (t *Table) findReference() (*Table, error) {
 	index := t.set.references()
-	entry, found := index.find(tag)
+	entry, found := index.find(t.Tag)
 	if !found {
 		return nil, index.err
 	}
@@ -74,9 +57,14 @@ func sameData(a, b *Table) bool {
 	return errFirst == nil && errSecond == nil && bytes.Equal(first, second)
 }
 
-// find prefers a file for the very tag to one that only suits it.
+// find prefers a file for the very tag to one that only suits it. Last comes
+// that of a script code that stands for one language's writing: und-Jpan for ja.
 func (x referenceIndex) find(tag langtag.Tag) (casedir.Table, bool) {
-	for _, fits := range []func(langtag.Tag) bool{tag.Matches, tag.Suits} {
+	choices := []func(langtag.Tag) bool{tag.Matches, tag.Suits}
+	if script := tag.Script(); script == "Jpan" || script == "Kore" {
+		choices = append(choices, langtag.Parse(script).Matches)
+	}
+	for _, fits := range choices {
 		if i := slices.IndexFunc(x.files, func(file casedir.Table) bool { return fits(langtag.Parse(file.Tag)) }); i >= 0 {
 			return x.files[i], true
 		}

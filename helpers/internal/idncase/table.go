@@ -28,10 +28,10 @@ type Table struct {
 	Name string
 	Tag  langtag.Tag
 
-	set                        *Set
-	data                       func() ([]byte, error)
-	loaded                     func() loaded
-	reference, systemReference func() (*Table, error)
+	set       *Set
+	data      func() ([]byte, error)
+	loaded    func() loaded
+	reference func() (*Table, error)
 }
 
 // loaded is all that comes of parsing a table.
@@ -46,8 +46,7 @@ func newTable(s *Set, entry casedir.Table, name string) *Table {
 	t := &Table{Case: s.Case, Entry: entry, Name: name, Tag: langtag.Parse(entry.Tag), set: s}
 	t.data = sync.OnceValues(func() ([]byte, error) { return t.Case.ReadFile(entry.File, tablefile.MaxSize) })
 	t.loaded = sync.OnceValue(t.load)
-	t.reference = sync.OnceValues(func() (*Table, error) { return t.findReference(t.Tag) })
-	t.systemReference = sync.OnceValues(t.findSystemReference)
+	t.reference = sync.OnceValues(t.findReference)
 	return t
 }
 
