@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
 	"github.com/rstsuite/rstsuite/helpers/internal/witness"
 )
@@ -74,28 +75,29 @@ func violates(rule witness.Rule) witness.Pattern {
 type protocolRule struct {
 	rules   []idna2008.Rule
 	applies func(rune) bool
+	// leading says that the rule forbids its code points only at the start.
+	leading bool
 }
 
 func protocolRules() []protocolRule {
 	all := []protocolRule{
-		{[]idna2008.Rule{idna2008.RuleHyphenStart, idna2008.RuleHyphenEnd, idna2008.RuleHyphen34}, hyphen.Contains},
-		{[]idna2008.Rule{idna2008.RuleLeadingMark}, ucd.IsMark},
-		{[]idna2008.Rule{idna2008.RuleNFC}, ucd.ComposesWithPrevious},
-		{[]idna2008.Rule{idna2008.RuleBidi1}, func(r rune) bool { return ucd.BidiClass(r) == "EN" || ucd.BidiClass(r) == "AN" }},
+		{[]idna2008.Rule{idna2008.RuleHyphenStart, idna2008.RuleHyphenEnd, idna2008.RuleHyphen34}, hyphen.Contains, false},
+		{[]idna2008.Rule{idna2008.RuleLeadingMark}, ucd.IsMark, true},
+		{[]idna2008.Rule{idna2008.RuleNFC}, ucd.ComposesWithPrevious, false},
+		{[]idna2008.Rule{idna2008.RuleBidi1}, func(r rune) bool { return ucd.BidiClass(r) == "EN" || ucd.BidiClass(r) == "AN" }, true},
 	}
 	for rule := idna2008.RuleZWNJ; rule <= idna2008.RuleExtendedArabicIndicDigits; rule++ {
 		all = append(all, protocolRule{[]idna2008.Rule{rule}, func(r rune) bool {
 			own, ok := idna2008.ContextRule(r)
 			return ok && own == rule
-		}})
+		}, false})
 	}
 	return all
 }
 
-// protocolGroups returns the rules of IDNA2008 that the table's own rules do
-// not restate: those that a text table enforces, and those that a table lacks.
+// protocolGroups returns the rules of IDNA2008 that a text table enforces or
+// a table lacks, and those of RFC 5892 that are only part of a rule of the table.
 func (b *Builder) protocolGroups(ctx context.Context) (groups []group) {
-	relaxed := witness.Accepts(withoutEnforces(b.table))
 	for _, p := range protocolRules() {
 		f := focus{points: filter(b.usable, p.applies)}
 		if f.empty() {
@@ -106,12 +108,40 @@ func (b *Builder) protocolGroups(ctx context.Context) (groups []group) {
 			met = append(met, witness.Meets(rule))
 		}
 		g := group{focus: f, rule: p.rules[0].Source(), keeps: witness.Matches(f.expr())}
-		g.breaks = witness.And(relaxed, witness.Not(witness.And(met...)), g.keeps)
-		if _, err := shortest(ctx, b.search, g.breaks, witness.NonASCII); err == nil {
-			groups = append(groups, g)
+		broken := witness.And(witness.Not(witness.And(met...)), g.keeps)
+		if p.leading {
+			broken = witness.And(broken, witness.Matches(witness.Start, f.expr(), witness.Any))
+			g.occurs = func(kept ...bool) witness.Pattern {
+				if kept[0] {
+					return witness.Not(witness.And()) // Only the first instance can break the rule.
+				}
+				return witness.Matches(f.expr(), witness.Anything, f.expr())
+			}
+		}
+		for _, table := range append([]*lgr.Table{b.table}, b.withoutWiderRules(p.rules[0], f.points)...) {
+			g.breaks = witness.And(witness.Accepts(withoutEnforces(table)), broken)
+			if _, err := shortest(ctx, b.search, g.breaks, witness.NonASCII); err == nil {
+				groups = append(groups, g)
+				break
+			}
 		}
 	}
 	return groups
+}
+
+// withoutWiderRules returns, for a rule of RFC 5892, the table less each of its
+// rules that restricts these code points together with others. A table may have
+// one rule for both joiners, where a registry has two and may lack either.
+func (b *Builder) withoutWiderRules(own idna2008.Rule, points ucd.Set) (tables []*lgr.Table) {
+	if own < idna2008.RuleZWNJ || own > idna2008.RuleExtendedArabicIndicDigits {
+		return nil
+	}
+	for _, rule := range witness.Rules(b.table) {
+		if f := focusOf(rule, b.usable); f.touches(points) && len(f.points.Difference(points)) > 0 {
+			tables = append(tables, rule.Dropped())
+		}
+	}
+	return tables
 }
 
 func (b *Builder) labelsOf(ctx context.Context, g group) []Label {

@@ -56,6 +56,41 @@ func TestATextTableIsTriedOnTheRulesThatItEnforces(t *testing.T) {
 	wantShapes(t, labels, "TL2", `^·l`, `l·$`)
 }
 
+func TestEachRuleOfRFC5892IsTriedWhereTheTableJoinsThem(t *testing.T) {
+	table := ruleset(t, `<range first-cp="05D0" last-cp="05EA" tag="h"/><range first-cp="05F3" last-cp="05F4" when="after"/>`,
+		`<rule name="after"><look-behind><class from-tag="h"/></look-behind><anchor/></rule>`)
+	labels := builderOf(t, table, 1).Contextual(t.Context())
+	checkLabels(t, table, labels)
+	wantShapes(t, labels, "TL1", `\x{05F3}`, `\x{05F4}`)
+	wantShapes(t, labels, "TL2", `^\x{05F3}`, `^\x{05F4}`)
+
+	table = ruleset(t, `<range first-cp="0627" last-cp="063A"/><range first-cp="0030" last-cp="0039" tag="e"/>
+		<range first-cp="0660" last-cp="0669" tag="a"/><range first-cp="06F0" last-cp="06F9" tag="x"/>`,
+		`<rule name="mixed"><choice>`+mix("e", "a")+mix("e", "x")+mix("a", "x")+`</choice></rule><action disp="invalid" match="mixed"/>`)
+	labels = builderOf(t, table, 1).Contextual(t.Context())
+	checkLabels(t, table, labels)
+	wantShapes(t, labels, "TL2", `^[^0-9]*(?:[\x{0660}-\x{0669}][^0-9]*[\x{06F0}-\x{06F9}]|[\x{06F0}-\x{06F9}][^0-9]*[\x{0660}-\x{0669}])[^0-9]*$`)
+}
+
+// mix returns the choices that match a label with code points of both tags.
+func mix(one, other string) string {
+	return fmt.Sprintf(`<rule><class from-tag=%[1]q/><any count="0+"/><class from-tag=%[2]q/></rule>
+		<rule><class from-tag=%[2]q/><any count="0+"/><class from-tag=%[1]q/></rule>`, one, other)
+}
+
+func TestARuleOnTheFirstCodePointIsBrokenOnlyThere(t *testing.T) {
+	table := readTable(t, []byte("U+0030\nU+0627\nU+0628\nU+0660\nU+200C\n")).WithPolicy(lgr.EnforceIDNA2008, nil)
+	for _, label := range builderOf(t, table, 1).Contextual(t.Context()) {
+		if label.Accept || label.Text == "" || !strings.Contains(label.Purpose, "RFC 5893") {
+			continue
+		}
+		truthful := strings.Contains(label.Purpose, "at the start") || strings.Contains(label.Purpose, "first where RFC 5893 rule 1 forbids")
+		if !truthful || !regexp.MustCompile(`^[0\x{0660}].`).MatchString(label.Text) {
+			t.Errorf("%s %+q is said to have %s", label.Name, label.Text, label.Purpose)
+		}
+	}
+}
+
 func TestIntruders(t *testing.T) {
 	table := ruleset(t, latin, "")
 	b := builderOf(t, table, 1)
