@@ -213,7 +213,13 @@ func TestIDN01WithOneRegistrar(t *testing.T) {
 	registrytest.Point(t, dir, registrytest.Start(t, dir, registry.Options{}))
 	run := suitetest.Run(t, dir, suitetest.Options{})
 	run.Want("idn-01", "PASS", "IDN_VARIANTS_NOT_TRIED")
-	run.Mentions("idn-01", "epp.second_client_id", "epp.contacts")
+	run.Mentions("idn-01", "another registrar, since epp.second_client_id", "another registrant of the same registrar, since epp.contacts")
+}
+
+func TestADomainThatIsCreatedUnderAnotherNameIsDeleted(t *testing.T) {
+	table := strings.Replace(v2Table, `<var cp="00E9" type="allocatable"/>`, `<var cp="00E8" type="blocked"/><var cp="00E9" type="activated"/>`, 1)
+	v2Case{table: table, labels: "testLabels: {unallocatableLabels: [père]}"}.run(t, "idn-01", registry.ReplaceBlocked).
+		Want("idn-01", "FAIL", "IDN_SERVER_ACCEPTS_INVALID_LABEL")
 }
 
 func TestIDN01ShowsThatRefusedPartiesCanRegister(t *testing.T) {

@@ -100,7 +100,7 @@ func judgeTrial(trial probe.Trial) []finding.Finding {
 	var f finding.Finding
 	switch {
 	case trial.Missing != "":
-		return []finding.Finding{variantsUntriedf("No variant was tried for %s, since %s is not set.", holder, trial.Missing)}
+		return []finding.Finding{variantsUntriedf("No variant was tried for %s, since %s.", holder, trial.Missing)}
 	case reply.Outcome == trial.Wanted():
 		return nil
 	case reply.Outcome != probe.Accepted && reply.Outcome != probe.Refused:

@@ -7,6 +7,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/registry"
 	"github.com/rstsuite/rstsuite/helpers/internal/registry/registrytest"
 	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
 )
 
 func TestVariantPolicyOnline(t *testing.T) {
@@ -82,4 +83,39 @@ func TestReplacement(t *testing.T) {
 	result := replacing.against(t, variantsID, registry.IgnoreDispositions).Want(variantsID, report.Fail, "IDN_REPLACEMENT_NOT_SHOWN")
 	wantSteps(t, result, report.Fail, "4")
 	sampleCase{}.against(t, variantsID).Want(variantsID, report.Pass, "IDN_NO_REPLACEMENT")
+}
+
+func TestVariantsWithNamedContactsOnly(t *testing.T) {
+	const policy = "activate, activation: same-registrant"
+	for id, dir := range map[string]string{
+		variantsID: sampleCase{tables: []sampleTable{accented("allocatable")}, handling: policy}.write(t),
+		"idn-01":   v2Case{labels: v2Labels, policy: v2Registrant}.write(t),
+	} {
+		server := registrytest.Start(t, dir, faulty(registry.RefuseContacts))
+		registrytest.Point(t, dir, server, "second_client_id: "+registry.SecondRegistrar, "contacts: {registrant: id1}")
+		run := runOnly(t, dir, id)
+		run.Want(id, report.Pass, "IDN_VARIANTS_NOT_TRIED")
+		run.Mentions(id, "another registrant of the same registrar, since the registry takes no throwaway contact")
+		wantNothingLeft(t, server)
+	}
+}
+
+// A text table does not say that the holder of a label cannot have its variant.
+func TestVariantsOfATextTableUnderActivation(t *testing.T) {
+	for format, table := range map[string]string{
+		"rfc4290": "U+0061\nU+00E7\nU+00E8|U+00E9\nU+00E9|U+00E8\n",
+		"rfc3743": "Reference 1 x\nVersion 1 20260101\n0061(1);;\n00E7(1);;\n00E8(1);;00E9(1)\n00E9(1);;00E8(1)\n",
+	} {
+		dir := suitetest.Write(t, map[string]string{"idn/fr.txt": table, "case.yaml": `tld: example
+idn:
+  exhibit_a: {tables: [fr], variant_handling: activate, activation: same-registrant}
+  policy: {processing: p, script_mixing: s, variants: v, contextual_rules: c, variant_handling: activate, activation: same-registrant}
+  tables: [{file: idn/fr.txt, tag: fr, format: ` + format + `}]
+`})
+		registrytest.Serve(t, dir, registry.IgnoreVariants)
+		found := remarkable(runOnly(t, dir, variantsID).Want(variantsID, report.Fail, "IDN_VARIANT_WRONG_HOLDER"))
+		if len(found) != 2 || !strings.Contains(found[0].Message, "another registrar") || !strings.Contains(found[1].Message, "another registrant") {
+			t.Errorf("%s: got %v", format, found)
+		}
+	}
 }

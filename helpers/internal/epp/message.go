@@ -38,6 +38,8 @@ type Response struct {
 	Message string
 	// Available is true if a check found the name free.
 	Available bool
+	// Created is the name of the domain that a create reports to have made.
+	Created string
 	// Text is the whole response, for a caller that looks for a name in an
 	// extension that we do not know.
 	Text string
@@ -63,6 +65,7 @@ type xmlResponse struct {
 	Checked []struct {
 		Available string `xml:"avail,attr"`
 	} `xml:"resData>chkData>cd>name"`
+	Created     string `xml:"resData>creData>name"`
 	AuthInfo    string `xml:"resData>infData>authInfo>pw"`
 	Transaction string `xml:"trID>clTRID"`
 }
@@ -175,6 +178,7 @@ func parseResponse(document []byte, m masker, authInfo string) (Response, string
 	response := Response{
 		Code:    Code(code),
 		Message: excerpt(m.mask(strings.Join(texts, ": "))),
+		Created: strings.TrimSpace(r.Created),
 		Text:    m.mask(decodeText(document)),
 		Ours:    authInfo != "" && strings.TrimSpace(r.AuthInfo) == authInfo,
 	}

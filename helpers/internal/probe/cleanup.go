@@ -88,7 +88,7 @@ func (s *Session) remarks() (findings []finding.Finding) {
 	for r, client := range s.clients {
 		if client != nil && client.Reconnects() > 0 && !s.broken {
 			findings = append(findings, finding.Warnf("EPP_RECONNECTED",
-				"The server ended the session of %s, and the suite connected again (reconnections: %d). Every create was answered.",
+				"The session of %s was lost, and the suite connected again (reconnections: %d). Every create was answered.",
 				s.endpoint.ids[r], client.Reconnects()))
 		}
 	}

@@ -3,6 +3,7 @@ package probe
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"maps"
 	"strings"
 
@@ -27,24 +28,22 @@ func (h Holder) registrar() registrar {
 	return first
 }
 
-// setting returns the key of case.yaml that a holder other than the owner needs.
-func (h Holder) setting() string {
-	if h == OtherRegistrar {
-		return "epp.second_client_id"
-	}
-	return "epp.contacts"
-}
+// errOneRegistrant is no failure of the session: a case names contacts because
+// the registry takes no throwaway ones.
+var errOneRegistrant = errors.New("the registry takes no throwaway contact, and epp.contacts names only one registrant")
 
-// Has reports whether the case gives what the holder needs.
-func (s *Session) Has(h Holder) bool {
+// missing says why nothing can be sent for a holder, or returns nothing.
+func (s *Session) missing(h Holder) string {
 	switch settings := s.c.EPP; {
-	case settings.Embedded || h == Owner:
-		return true
-	case h == OtherRegistrar:
-		return settings.SecondClientID != ""
-	default:
-		return settings.Contacts.Create || settings.Contacts.Registrant != ""
+	case settings.Embedded:
+	case h == OtherRegistrar && settings.SecondClientID == "":
+		return "epp.second_client_id is not set"
+	case h == OtherRegistrant && !settings.Contacts.Create && settings.Contacts.Registrant == "":
+		return "epp.contacts is not set"
+	case h == OtherRegistrant && s.oneRegistrant:
+		return errOneRegistrant.Error()
 	}
+	return ""
 }
 
 // contactsOf returns the contacts of a holder's domains, by role.
@@ -68,8 +67,10 @@ func (s *Session) contactsOf(ctx context.Context, client *epp.Client, h Holder) 
 			for role := range contacts {
 				contacts[role] = id
 			}
-		case settings.Create || h == OtherRegistrant || epp.AsError(err).Kind != epp.ContactRefused:
+		case settings.Create || epp.AsError(err).Kind != epp.ContactRefused:
 			return nil, err
+		case h == OtherRegistrant:
+			return nil, errOneRegistrant
 		}
 	}
 	s.contacts[h] = contacts

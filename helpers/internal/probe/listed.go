@@ -13,12 +13,14 @@ import (
 // deleted at once, lest it block the label's other variants.
 func (s *Session) TryListed(ctx context.Context, table string, pair testlabel.Pair) (trials []Trial) {
 	for _, a := range s.attempts(pair) {
-		if !s.Has(a.holder) {
-			trials = append(trials, Trial{Role: a.role, Missing: a.holder.setting()})
+		trial := Trial{Role: a.role, Of: pair.Label}
+		if s.missing(a.holder) == "" {
+			trial.Reply = s.Create(ctx, Request{Label: pair.Variant, Table: table, Holder: a.holder, Variant: true})
+		}
+		if untried, ok := s.untried(a); ok { // The create may have found that out.
+			trials = append(trials, untried)
 			continue
 		}
-		trial := Trial{Role: a.role, Of: pair.Label}
-		trial.Reply = s.Create(ctx, Request{Label: pair.Variant, Table: table, Holder: a.holder, Variant: true})
 		if trial.Reply.Outcome == Accepted {
 			s.deleteNewest(ctx)
 		} else if trial.Wanted() == Accepted && pair.Automatic && epp.Code(trial.Reply.Code) == epp.CodeExists {

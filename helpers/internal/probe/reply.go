@@ -32,7 +32,7 @@ type Outcome int
 
 // The outcomes.
 const (
-	Skipped      Outcome = iota // Nothing was sent, as the session had failed before.
+	Skipped      Outcome = iota // Nothing was sent, as the session had failed before or the holder has no contact.
 	Accepted                    // 1000 or 1001.
 	Refused                     // A code that turns down the label.
 	Taken                       // 2302, for a label that is no variant.

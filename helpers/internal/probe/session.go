@@ -5,6 +5,7 @@ package probe
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
@@ -26,6 +27,8 @@ type Session struct {
 	contacts map[Holder]map[string]string
 	created  []*object
 	broken   bool
+	// oneRegistrant says that the registry refused the contact of [OtherRegistrant].
+	oneRegistrant bool
 }
 
 // New returns a session for a case that has an epp section. It connects when
@@ -43,7 +46,9 @@ func (s *Session) Create(ctx context.Context, request Request) Reply {
 	if s.broken {
 		return reply
 	}
-	if err := s.create(ctx, &reply); err != nil {
+	if err := s.create(ctx, &reply); errors.Is(err, errOneRegistrant) {
+		s.oneRegistrant = true
+	} else if err != nil {
 		s.broken = true
 		reply.Outcome, reply.failure = Failed, epp.AsError(err)
 		if reply.failure.Stalled {
@@ -93,11 +98,13 @@ func (s *Session) create(ctx context.Context, reply *Reply) (err error) {
 	}
 
 	response, err := client.CreateDomain(ctx, domain)
-	s.remember(asked, response, err)
-	if replacement != nil && replacement.wasFree {
+	if name := s.createdName(response); name != "" && name != asked.name {
+		s.remember(&object{kind: domainObject, name: name, registrar: asked.registrar}, response, err)
+	} else if replacement != nil && replacement.wasFree {
 		replacement.unsure = true
 		s.remember(replacement, response, err)
 	}
+	s.remember(asked, response, err)
 	if err != nil {
 		return err
 	}
@@ -118,6 +125,18 @@ func (s *Session) survey(ctx context.Context, client *epp.Client, holder Holder,
 	response, err := client.CheckDomain(ctx, o.name)
 	o.wasFree = response.Available
 	return o, err
+}
+
+// createdName returns the domain of the TLD that a response reports as created,
+// in ASCII form. A registry that maps labels creates another than was asked for.
+func (s *Session) createdName(response epp.Response) string {
+	label, tld, _ := strings.Cut(strings.ToLower(response.Created), ".")
+	ascii, err := idna2008.ToALabel(label)
+	top, topErr := idna2008.ToALabel(tld)
+	if err != nil || topErr != nil || ascii == "" || top != s.c.TLD {
+		return ""
+	}
+	return ascii + "." + top
 }
 
 func mentions(response epp.Response, label string) bool {

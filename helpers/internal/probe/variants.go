@@ -29,7 +29,7 @@ type Trial struct {
 	Reply Reply
 	// Of is the label that was registered first.
 	Of string
-	// Missing is the setting for want of which nothing was sent, or empty.
+	// Missing says why nothing was sent, or is empty.
 	Missing string
 }
 
@@ -46,20 +46,29 @@ type attempt struct {
 	holder Holder
 }
 
+// untried returns the trial of a holder for whom nothing can be sent, if it is one.
+func (s *Session) untried(a attempt) (Trial, bool) {
+	trial := Trial{Role: a.role, Reply: Reply{Request: Request{Holder: a.holder}}, Missing: s.missing(a.holder)}
+	return trial, trial.Missing != ""
+}
+
 // attempts returns who tries the variant of a pair under the case's policy.
 func (s *Session) attempts(pair testlabel.Pair) []attempt {
 	handling := s.c.IDN.Policy.VariantHandling
 	switch {
 	case handling == casedir.VariantsNone:
 		return nil
-	case handling == casedir.VariantsActivate && pair.Undecided:
-		return []attempt{{WrongRegistrar, OtherRegistrar}}
-	case handling == casedir.VariantsBlock || !pair.Allocatable:
+	case handling == casedir.VariantsBlock || !pair.Allocatable && !pair.Undecided:
 		return []attempt{{Blocked, OtherRegistrar}, {Blocked, Owner}}
-	case registry.ActivationOf(s.c.IDN) == casedir.SameRegistrant:
-		return []attempt{{WrongRegistrar, OtherRegistrar}, {WrongRegistrant, OtherRegistrant}, {SameRegistrant, Owner}}
 	}
-	return []attempt{{WrongRegistrar, OtherRegistrar}, {SameRegistrar, Owner}}
+	strangers, entitled := []attempt{{WrongRegistrar, OtherRegistrar}}, SameRegistrar
+	if registry.ActivationOf(s.c.IDN) == casedir.SameRegistrant {
+		strangers, entitled = append(strangers, attempt{WrongRegistrant, OtherRegistrant}), SameRegistrant
+	}
+	if pair.Undecided {
+		return strangers
+	}
+	return append(strangers, attempt{entitled, Owner})
 }
 
 // TryVariants tests the case's variant policy with pairs of one kind from next.
@@ -74,8 +83,8 @@ func (s *Session) TryVariants(ctx context.Context, table string, next func() (te
 	defer s.Sweep(ctx)
 	var trials []Trial
 	for _, a := range s.attempts(sample) {
-		if !s.Has(a.holder) {
-			trials = append(trials, Trial{Role: a.role, Reply: Reply{Request: Request{Holder: a.holder}}, Missing: a.holder.setting()})
+		if trial, ok := s.untried(a); ok {
+			trials = append(trials, trial)
 			continue
 		}
 		made := s.try(ctx, table, a, next)
@@ -106,6 +115,9 @@ func (s *Session) try(ctx context.Context, table string, a attempt, next func() 
 	}
 
 	variant := Trial{Role: a.role, Of: of, Reply: s.Create(ctx, Request{Label: pair.Variant, Table: table, Holder: a.holder, Variant: true})}
+	if trial, ok := s.untried(a); ok {
+		return append(trials, trial)
+	}
 	if variant.Wanted() == Accepted {
 		if pair.Automatic && epp.Code(variant.Reply.Code) == epp.CodeExists {
 			variant.Reply.Outcome = Accepted // The registry activated it together with the original.

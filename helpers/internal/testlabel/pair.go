@@ -28,7 +28,9 @@ type Pair struct {
 	Allocatable bool
 	// Automatic says that the table activates Variant together with Label.
 	Automatic bool
-	// Undecided says that the table's format cannot state either.
+	// Undecided says that the table leaves open whether the holder may have
+	// Variant: RFC 4290 cannot say, and RFC 3743 section 3.4 lets a registry
+	// activate a reserved variant.
 	Undecided bool
 }
 
@@ -78,7 +80,8 @@ func (b *Builder) pair(ctx context.Context, kind pairKind) (Pair, bool) {
 		unrelated, err := b.draw(ctx, recipe{b.search, witness.And(b.valid, b.unblocked)}, true)
 		return Pair{
 			Label: string(padded.label), Variant: string(padded.variant), Unrelated: unrelated,
-			Allocatable: kind != blockedPair, Automatic: kind == activatedPair, Undecided: b.table.Format == lgr.RFC4290,
+			Allocatable: kind != blockedPair, Automatic: kind == activatedPair,
+			Undecided: b.table.Format == lgr.RFC4290 || b.table.Format == lgr.RFC3743 && kind == blockedPair,
 		}, err == nil
 	}
 	return Pair{}, false
