@@ -7,6 +7,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
 )
 
@@ -92,7 +93,8 @@ func (t *Table) extraLetterFindings(groups byScript, known alphabet) []finding.F
 		// No list of Han characters or Hangul syllables is complete.
 		compared := slices.Contains(own, script) && script != ucd.Han && script != ucd.Hangul
 		for _, point := range groups[script] {
-			if ucd.Category(point) == "Nd" {
+			// What RFC 5892 has a rule for, such as the Hebrew geresh, is no letter.
+			if _, contextual := idna2008.ContextRule(point); contextual || ucd.Category(point) == "Nd" {
 				continue
 			}
 			letters++

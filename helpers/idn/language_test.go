@@ -23,6 +23,7 @@ func TestLanguageValidation(t *testing.T) {
 		{"2a: Cherokee, in capitals", plainTable("chr", "13A0", "13F4"), "PASS", "", ""},
 		{"2a: a script newer than x/text's guess", plainTable("sat", "1C5A"), "PASS", "", ""},
 		{"2a: digits always pass", plainTable("hi", "0915", "0966"), "PASS", "", ""},
+		{"2a: the geresh is no letter", textTable("he", "idna2008", "05D0", "05F3"), "PASS", "", ""},
 		{"2a: Han by script alone", latinTable("zh-Hani", "3400", "20000"), "PASS", "", ""},
 		{"2a: Hangul by script alone", latinTable("ko-Hang", "D7A3"), "PASS", "", ""},
 		{"2a: second script of a language", latinTable("sr", "010D"), "PASS", "", "sr-Latn"},
