@@ -146,7 +146,7 @@ func (c *Client) connect(ctx context.Context) (err error) {
 }
 
 func (c *Client) login(ctx context.Context) error {
-	document, err := c.conn.exchange(ctx, nil, "greeting")
+	document, err := c.conn.exchange(ctx, nil, "greeting", interruptGrace)
 	if err != nil {
 		return err
 	}
@@ -221,7 +221,11 @@ func (c *Client) send(ctx context.Context, cmd command) (Response, error) {
 }
 
 func (c *Client) roundTrip(ctx context.Context, document []byte, verb, transaction string) (Response, error) {
-	reply, err := c.conn.exchange(ctx, document, "reply to <"+verb+">")
+	grace := interruptGrace
+	if verb == "create" {
+		grace = createGrace
+	}
+	reply, err := c.conn.exchange(ctx, document, "reply to <"+verb+">", grace)
 	if err != nil {
 		return Response{}, err
 	}

@@ -1,6 +1,7 @@
 package epp_test
 
 import (
+	"context"
 	"crypto/tls"
 	"crypto/x509"
 	"net"
@@ -152,6 +153,26 @@ func TestACreateIsNeverRepeated(t *testing.T) {
 	_, err := client.CreateDomain(t.Context(), epp.Domain{Name: "a.example"})
 	if wantKind(t, err, epp.Dropped); !epp.AsError(err).Sent || strings.Count(commands(), "<create>") != 1 {
 		t.Errorf("got %s", commands())
+	}
+}
+
+func TestAnInterruptedCreateWaitsForASlowServer(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	config, _ := scripted(t, greeting, func(command string) string {
+		if strings.Contains(command, "<create>") {
+			interrupt()
+			time.Sleep(1500 * time.Millisecond)
+		}
+		return result("1000", "")
+	})
+	client, err := epp.Dial(ctx, config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer client.Close(t.Context())
+	if got, err := client.CreateDomain(ctx, epp.Domain{Name: "a.example"}); err != nil || got.Code != epp.CodeOK {
+		t.Errorf("got %v, %v", got, err)
 	}
 }
 

@@ -14,9 +14,11 @@ import (
 )
 
 const (
-	// interruptGrace is how long an interrupted command still waits for its
-	// reply, which tells whether there is an object to delete.
+	// interruptGrace is how long an interrupted command still waits for its reply.
 	interruptGrace = time.Second
+	// createGrace is the same for a create, which the clean-up must not
+	// overtake: it would find no object, and leave it behind.
+	createGrace = 5 * time.Second
 	// maxLogged is the number of octets of a frame that the transcript keeps.
 	maxLogged = 16 << 10
 )
@@ -93,13 +95,14 @@ func interruption() *Error {
 }
 
 // exchange sends a document, unless it is nil, and returns the next one from
-// the server. What names that one in an error.
-func (c *conn) exchange(ctx context.Context, document []byte, what string) ([]byte, error) {
+// the server. What names that one in an error, and grace is the wait for it
+// after an interrupt.
+func (c *conn) exchange(ctx context.Context, document []byte, what string, grace time.Duration) ([]byte, error) {
 	// Setting a deadline fails only on a closed connection, which the read reports.
 	_ = c.tls.SetDeadline(time.Now().Add(c.config.Timeout))
 	hastened := make(chan struct{})
 	stop := context.AfterFunc(ctx, func() {
-		_ = c.tls.SetDeadline(time.Now().Add(interruptGrace))
+		_ = c.tls.SetDeadline(time.Now().Add(grace))
 		close(hastened)
 	})
 	defer func() {
