@@ -51,6 +51,7 @@ type Key struct {
 	binding     *Signature // the newest on a user id, or for a subkey on the subkey
 	direct      *Signature // the newest on the primary key alone
 	revocation  *Signature // the earliest
+	revokers    [][]byte   // the fingerprints of its designated revokers
 	compromised bool
 	// damagedBinding is set if a binding did not verify.
 	damagedBinding bool

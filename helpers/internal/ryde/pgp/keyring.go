@@ -38,9 +38,11 @@ func ReadKeyring(file []byte) (*Keyring, error) {
 		return nil, err
 	}
 	for _, s := range r.revocations {
-		for _, key := range r.ring.matching(s.Issuer) {
-			if key.primary == key && s.covers(key, key.hashed) {
-				key.revoke(s)
+		for _, issuer := range r.ring.matching(s.Issuer) {
+			if issuer.primary == issuer && s.covers(issuer, issuer.hashed) {
+				issuer.revoke(s.Signature)
+			} else if key := s.follows; key != nil && key.designates(issuer) && s.covers(issuer, key.hashed) {
+				key.revoke(s.Signature)
 			}
 		}
 	}
@@ -85,8 +87,14 @@ type keyringReader struct {
 	ring            *Keyring
 	primary, subkey *Key
 	user            []byte // a user id, after the five bytes that version 4 signatures hash first
-	revocations     []*Signature
+	revocations     []revocation
 	selfSignatures  int
+}
+
+// A revocation of a primary key is checked once all keys are known.
+type revocation struct {
+	*Signature
+	follows *Key // the primary key before it in the file, if any
 }
 
 func (r *keyringReader) add(t tag, content []byte) error {
@@ -116,7 +124,7 @@ func (r *keyringReader) add(t tag, content []byte) error {
 func (r *keyringReader) addSignature(s *Signature) {
 	if s.kind == sigKeyRevocation {
 		r.selfSignatures++
-		r.revocations = append(r.revocations, s)
+		r.revocations = append(r.revocations, revocation{s, r.primary})
 		return
 	}
 	primary := r.primary
@@ -126,7 +134,7 @@ func (r *keyringReader) addSignature(s *Signature) {
 	r.selfSignatures++
 	switch {
 	case s.kind == sigDirect && s.covers(primary, primary.hashed):
-		primary.direct = newer(primary.direct, s)
+		primary.direct, primary.revokers = newer(primary.direct, s), append(primary.revokers, s.revokers...)
 	case s.kind >= sigFirstCertificate && s.kind <= sigLastCertificate && r.user != nil:
 		user := r.user
 		if s.version < 4 {
@@ -142,10 +150,15 @@ func (r *keyringReader) addSignature(s *Signature) {
 
 func (k *Key) bind(s *Signature, subject []byte) {
 	if s.covers(k.primary, k.primary.hashed, subject) {
-		k.binding = newer(k.binding, s)
+		k.binding, k.revokers = newer(k.binding, s), append(k.revokers, s.revokers...)
 	} else {
 		k.damagedBinding = true
 	}
+}
+
+// designates reports whether another key may revoke k (RFC 4880 section 5.2.3.15).
+func (k *Key) designates(revoker *Key) bool {
+	return slices.ContainsFunc(k.revokers, func(fingerprint []byte) bool { return bytes.Equal(fingerprint, revoker.public.Fingerprint) })
 }
 
 func (k *Key) revoke(s *Signature) {

@@ -33,6 +33,7 @@ const (
 	subCreated     = 2
 	subLifetime    = 3
 	subKeyLifetime = 9
+	subRevoker     = 12
 	subIssuer      = 16
 	subKeyFlags    = 27
 	subReason      = 29
@@ -41,7 +42,7 @@ const (
 )
 
 // harmlessSubpackets may be marked critical though they are not acted on.
-var harmlessSubpackets = []uint8{4, 5, 6, 7, 11, 12, 21, 22, 23, 24, 25, 26, 28, 30}
+var harmlessSubpackets = []uint8{4, 5, 6, 7, 11, 21, 22, 23, 24, 25, 26, 28, 30}
 
 // A Signature is a signature packet.
 type Signature struct {
@@ -60,6 +61,7 @@ type Signature struct {
 	// What a signature on a key says of that key:
 	keyLifetime time.Duration
 	keyFlags    []byte
+	revokers    [][]byte // the fingerprints of other keys that may revoke it
 	reason      uint8
 	embedded    []byte
 }
@@ -148,6 +150,9 @@ func (s *Signature) readHashedSubpacket(kind uint8, value *fields) bool {
 		s.keyLifetime = time.Duration(value.number(4)) * time.Second
 	case subKeyFlags:
 		s.keyFlags = value.rest
+	case subRevoker:
+		value.bytes(2) // its class and algorithm
+		s.revokers = append(s.revokers, value.rest)
 	case subReason:
 		s.reason = value.octet()
 	default:

@@ -117,6 +117,13 @@ func TestStateOfTheKeyWhenItSigned(t *testing.T) {
 	}
 }
 
+func TestDesignatedRevoker(t *testing.T) {
+	file, data := sample("by-ward.sig"), sample("base.ryde")
+	wantSigns(t, file, data, keyring("ward.pub", "revoker.pub"))
+	wantSigns(t, file, data, keyring("ward-revoked.pub"))
+	wantFault(t, onlyVerdict(t, file, data, keyring("ward-revoked.pub", "revoker.pub")).Err, RevokedKey, "revoked on 2026-03-01")
+}
+
 func TestSubkeyMustBelongToItsKey(t *testing.T) {
 	for mention, spoil := range map[string]func(subkey *Key){
 		"no valid signature binds": func(k *Key) { k.binding = nil },

@@ -101,3 +101,13 @@ state compromised-after 20260701 revkey y 1 '' y
 state subkey-revoked-before 20260301 'key 1' revkey y 3 '' y
 sed 's/^:-----/-----/' "$GNUPGHOME/openpgp-revocs.d/$(fpr subkey).rev" | g --dearmor >revocation.pub
 g --export-secret-subkeys "$(fpr rsa)" >stub.key
+
+# A key that its designated revoker revokes.
+key ward nistp256 sign nistp256 encr
+key revoker nistp256 sign nistp256 encr
+sign by-ward ward
+on=20260201 edit ward addrevoker "$(fpr revoker)" y
+public ward
+public revoker
+printf '%s\n' y 3 '' y | on=20260301 g --no-tty --command-fd 0 --desig-revoke "$(fpr ward)" | g --batch --import
+public ward ward-revoked
