@@ -123,6 +123,27 @@ func TestContentExtensions(t *testing.T) {
 	broken.Mentions(contentFull, "badge.xsd", "nibble")
 }
 
+func TestContentFieldTypesOfExtensionsWithOnePrefix(t *testing.T) {
+	schema := func(namespace, base, typeName string) string {
+		return `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:csv="urn:ietf:params:xml:ns:rdeCsv-1.0"
+	xmlns:tns="` + namespace + `" targetNamespace="` + namespace + `"><import namespace="urn:ietf:params:xml:ns:rdeCsv-1.0"/>
+<simpleType name="rank"><restriction base="` + base + `"/></simpleType>
+<element name="fRank" substitutionGroup="csv:field"><complexType><complexContent><extension base="csv:fieldOptionalType">
+<attribute name="type" type="token" default="` + typeName + `"/></extension></complexContent></complexType></element></schema>`
+	}
+	for _, typeName := range []string{`tns\:rank`, "rank"} {
+		run := func(rank string) *suitetest.Outcome {
+			d := rdetest.New(t, rde.Registrar).Edit("<cr:fGurid/>", `<fRank xmlns="urn:test:b"/>`)
+			*d.File("registrar.csv") = "rar1,First," + rank + "\r\n"
+			files := d.Case("extensions: more")
+			files["more/a.xsd"], files["more/b.xsd"] = schema("urn:test:a", "boolean", typeName), schema("urn:test:b", "byte", typeName)
+			return runContent(t, files)
+		}
+		run("7").Want(contentFull, report.Pass)
+		run("true").Want(contentFull, report.Fail, "ESCROW_CSV_VALUE")
+	}
+}
+
 func TestContentProfileReplacesTheBuiltInOne(t *testing.T) {
 	const schema = `<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:test:draft" elementFormDefault="qualified">
 <element name="deposit"><complexType><sequence><element name="watermark" type="dateTime"/></sequence><attribute name="type"/></complexType></element></schema>`

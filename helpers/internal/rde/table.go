@@ -1,6 +1,7 @@
 package rde
 
 import (
+	"cmp"
 	"maps"
 	"path"
 	"slices"
@@ -62,17 +63,22 @@ func isTrue(boolean string) bool { return boolean == "true" || boolean == "1" }
 func (l *listener) columnType(n *xsd.Node, name string) *xsd.SimpleType {
 	prefix, local, prefixed := strings.Cut(name, ":")
 	if !prefixed {
-		return l.schema.SimpleType(xsd.Name{Space: xsd.Namespace, Local: name})
+		prefix, local = "", name
 	}
 	prefix = strings.TrimSuffix(prefix, `\`)
-	if uri, declared := n.LookupPrefix(prefix); declared && stated(n, "type") {
+	if uri, declared := n.LookupPrefix(prefix); prefixed && declared && stated(n, "type") {
 		return l.schema.SimpleType(xsd.Name{Space: uri, Local: local})
 	}
 	uri, known := l.schema.Namespace(prefix)
-	if !known && (prefix == "xs" || prefix == "xsd") {
+	if !prefixed || !known && (prefix == "xs" || prefix == "xsd") {
 		uri = xsd.Namespace
 	}
-	return l.schema.SimpleType(xsd.Name{Space: uri, Local: local})
+	usual := l.schema.SimpleType(xsd.Name{Space: uri, Local: local})
+	if stated(n, "type") || usual != nil && (uri == xsd.Namespace || strings.HasPrefix(uri, IETFPrefix)) {
+		return usual
+	}
+	// Several extensions may each use one prefix, such as tns, for themselves.
+	return cmp.Or(l.schema.SimpleType(xsd.Name{Space: n.Name().Space, Local: local}), usual)
 }
 
 // interprets reports whether a field means in this table what RFC 9022 says.
