@@ -32,7 +32,7 @@ func enterPackFolder(t *testing.T, key string) {
 	maps.Copy(files, map[string]string{
 		"key.gpg":         string(rydetest.Sample(t, key+".key")),
 		"in/deposit.xml":  packXML,
-		"in/resent.xml":   strings.NewReplacer(`type="FULL"`, `type="DIFF" resend="2"`, "Example", "bücher").Replace(packXML),
+		"in/resent.xml":   strings.NewReplacer(`type="FULL"`, `type="DIFF" resend="+02"`, "Example", "bücher").Replace(packXML),
 		"in/bare.xml":     "<deposit/>",
 		"in/broken.xml":   "<deposit",
 		"in/a.csv":        "a,1\r\n",

@@ -151,6 +151,8 @@ func (r *tarReader) readMembers(stream *counter) error {
 		case errors.Is(err, io.EOF):
 			r.Unterminated = stream.count == end
 			return nil
+		case errors.Is(err, tar.ErrFieldTooLong):
+			return &TarError{true, fmt.Sprintf("the name or header of tar member number %d is longer than the limit of 1 MiB", r.Members+1)}
 		case err != nil && !errors.Is(err, tar.ErrInsecurePath): // Nothing is extracted.
 			return err
 		}

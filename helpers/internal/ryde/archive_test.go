@@ -85,6 +85,7 @@ func TestRefusesArchives(t *testing.T) {
 		"damaged header":        {badHeader, false},
 		"100000 members":        {bytes.Repeat(tarOf(t, tar.Header{Name: "a"})[:512], ryde.MaxMembers+1), true},
 		"1024 bytes":            {tarOf(t, tar.Header{Name: strings.Repeat("n", ryde.MaxMemberName+1)}), true},
+		"1 MiB":                 {tarOf(t, tar.Header{Name: strings.Repeat("n", 2<<20), Format: tar.FormatGNU}), true},
 		"sparse":                {bytes.Replace(tarOf(t, tar.Header{Name: "a", PAXRecords: map[string]string{"XYZ.sparse.x": "1"}}), []byte("XYZ"), []byte("GNU"), 1), true},
 	} {
 		_, err := encrypted(t, c.content).Read(t.Context(), "", ignore)

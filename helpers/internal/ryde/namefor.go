@@ -72,7 +72,7 @@ func (n *Name) learn(scanner *xmlscan.Scanner) {
 			case "type":
 				n.Type = cmp.Or(n.Type, value)
 			case "resend":
-				n.Revision = cmp.Or(n.Revision, value)
+				n.Revision = cmp.Or(n.Revision, strings.TrimPrefix(value, "+"))
 			}
 		}
 	case watermarkElement:

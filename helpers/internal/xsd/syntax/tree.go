@@ -42,7 +42,7 @@ func parseTree(path string, data []byte) (*tree, error) {
 		return nil, err
 	}
 	if fault, ok := errors.AsType[*xmlscan.Error](s.Err()); ok {
-		return nil, Place{File: path, Line: fault.Line}.Errorf("%s", fault.Message)
+		return nil, Place{File: path, Line: fault.Line}.Errorf("%s", strings.TrimSuffix(fault.Message, "."))
 	}
 	return t, s.Err()
 }
