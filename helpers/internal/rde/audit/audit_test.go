@@ -75,6 +75,15 @@ func TestSoundDepositTakesOnePassAndNoAllocationPerObject(t *testing.T) {
 	}
 }
 
+func TestRepeatedPolicyIsCheckedOnce(t *testing.T) {
+	d := rdetest.New(t).Edit("<d:registrant>ann</d:registrant>", "", rdetest.Policy, strings.Repeat(rdetest.Policy, 100))
+	found, _ := run(t, d)
+	found = slices.DeleteFunc(found, func(f finding.Finding) bool { return f.Code != "RDE_POLICY_OBJECT_MISSING_OBJECTS" })
+	if len(found) != 1 || found[0].More != 0 {
+		t.Errorf("got %v", found)
+	}
+}
+
 func TestCommonFaultIsCountedAndHidesNoOther(t *testing.T) {
 	d := largeXML(t, 1000)
 	d.XML = strings.ReplaceAll(d.XML, "hostObj>ns", "hostObj>nx")

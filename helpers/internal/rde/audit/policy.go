@@ -40,7 +40,14 @@ func (p *policy) covers(names []xsd.Name) bool {
 }
 
 func (a *auditor) readPolicies() (policies []*policy) {
+	seen := map[string]bool{}
 	for _, stated := range a.deposit.Policies {
+		// An export may repeat a policy with every object.
+		key := fmt.Sprintf("%q %q %q", stated.Scope, stated.Element, stated.Namespaces)
+		if seen[key] {
+			continue
+		}
+		seen[key] = true
 		p := &policy{Policy: stated}
 		policies = append(policies, p)
 		if p.err = p.resolve(a.schema); p.err != nil {
