@@ -73,6 +73,12 @@ func TestV2ThinRegistryWithHostAttributes(t *testing.T) {
 	outcome.Want("rde-08", report.NotApplicable)
 }
 
+func TestV2WarnsOfAnEPPObjectThatTheTLDDoesNotUse(t *testing.T) {
+	for _, setting := range []string{"data_model: minimum", "host_model: attributes"} {
+		runV2(t, caseWith(setting)(t)).Want("rde-13", report.Warn, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI")
+	}
+}
+
 func TestV2WithoutOptionalInputs(t *testing.T) {
 	outcome := runV2(t, rdetest.NewWithout(t, rde.NNDN).Edit("D1-EX", "D1-UNKNOWN").Case())
 	for _, id := range []string{"rde-05", "rde-07", "rde-08", "rde-09", "rde-10", "rde-11", "rde-13"} {

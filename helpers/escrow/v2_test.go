@@ -185,7 +185,6 @@ var caseFaults = []caseFault{
 	{"rde-11", "IDN_OBJECT_MISSING", caseWithout(rde.IDNTable)},
 	{"rde-12", "NNDN_CONFLICTS_WITH_DOMAIN", editedCase(edit{"xn--mller-kva", "one"}, rde.Domain)},
 	{"rde-13", "MISSING_EPP_PARAMS_OBJECT", caseWithout(rde.EPPParams)},
-	{"rde-13", "EPP_PARAMS_UNEXPECTED_OBJURI", caseWith("data_model: minimum")},
 	{"rde-14", "POLICY_OBJECT_INVALID", caseWith("data_model: minimum")},
 	{"rde-15", "ISREQUIRED_ATTRIBUTE_IS_TRUE", caseWith("data_model: per-registrar", rde.Domain)},
 }

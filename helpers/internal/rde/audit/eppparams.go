@@ -29,7 +29,8 @@ func (a *auditor) eppParams(o *rde.Object) {
 		case need == required && !slices.Contains(objects, mapping.uri):
 			a.fail(o, "RDE_EPP_PARAMS_MISSING_OBJURI", "lack the objURI %s, which is required %s.", mapping.uri, why)
 		case need == forbidden && slices.Contains(objects, mapping.uri):
-			a.fail(o, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI", "have the objURI %s, which has no place %s.", mapping.uri, why)
+			// Unlike rde-05, rde-13 does not forbid it, and a server may have it for other TLDs.
+			a.warn(o, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI", "have the objURI %s, which is not needed %s. ICANN may not find it appropriate.", mapping.uri, why)
 		}
 		objects = slices.DeleteFunc(objects, func(uri string) bool { return uri == mapping.uri })
 	}
