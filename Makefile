@@ -7,7 +7,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 GINKGO = $(GO) tool ginkgo $(shell grep -v '^\#' ginkgo.config) $(GINKGO_FLAGS)
 LINT_VERSION = v2.15.0
 LINT = .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
-BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X github.com/rstsuite/rstsuite/helpers/internal/version.stamped=$(VERSION)'
+BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X github.com/rstsuite/rstsuite/helpers/internal/base/version.stamped=$(VERSION)'
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # ./suites is the product itself: running it would replace the user's reports.
 TESTED = ./helpers/...

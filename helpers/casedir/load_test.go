@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 // everything uses every key of case.yaml but epp.embedded.

@@ -9,7 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/textfile"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/textfile"
 )
 
 // maxNodes bounds the size of case.yaml with its aliases expanded.

@@ -10,11 +10,11 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/profile"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde/audit"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
-	"github.com/rstsuite/rstsuite/helpers/internal/xsd"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/profile"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/audit"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
 // content is what the shared pass keeps of a deposit's members.

@@ -8,12 +8,12 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde/rdetest"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/rydetest"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rdetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 	_ "github.com/rstsuite/rstsuite/suites/rstv2"
 )
 

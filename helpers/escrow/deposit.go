@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 )
 
 // A Deposit is the files of a case that have the same date, type and revision.

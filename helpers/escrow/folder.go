@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 )
 
 // submitted lists the escrow folder, without hidden files, folders and the

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 )
 
 // The date of a deposit may be this many days before the day of the test, and

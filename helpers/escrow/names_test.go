@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/rydetest"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 	_ "github.com/rstsuite/rstsuite/suites/escrow"
 	_ "github.com/rstsuite/rstsuite/suites/rstv2"
 )

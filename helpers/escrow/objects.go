@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 )
 
 // A Kind is what an object of a deposit is.

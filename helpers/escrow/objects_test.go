@@ -8,9 +8,9 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/escrow"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde/rdetest"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rdetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 func loadFullDeposit(t *testing.T, files map[string]string) (*casedir.Case, *escrow.Deposit) {

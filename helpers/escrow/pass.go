@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 )
 
 // The reasons for which decryption is not even tried.

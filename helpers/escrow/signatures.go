@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/pgp"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 )
 
 // The codes that are used in several places.

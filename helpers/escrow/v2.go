@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde/audit"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/audit"
 )
 
 // V2Files checks, for rde-04, that the XML is valid, that the CSV files are

@@ -1,6 +1,6 @@
 package escrow_test
 
-import "github.com/rstsuite/rstsuite/helpers/internal/rde/rdetest"
+import "github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rdetest"
 
 // An objectFault is an edit of the valid deposit, in one model or in both.
 type objectFault struct {

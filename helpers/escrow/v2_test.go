@@ -9,12 +9,12 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde/rdetest"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/rydetest"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rdetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 // v2Case returns a case with IANA's lists and one IDN table.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/pgp"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 )
 
 const codePartMissing = "ESCROW_PART_MISSING"

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 // BenchmarkOfflineTestCases runs IDNvalid00 to 07, 09, 12 and 13 on each

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/escape"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // unicodeVersion returns the version by which the table's code points are

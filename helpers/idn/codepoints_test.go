@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
 )
 
 func TestCodePoints(t *testing.T) {

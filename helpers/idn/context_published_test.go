@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr/tablefile"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr/tablefile"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 )
 
 // referenceLGRs returns ICANN's reference LGRs, leaving out all but the small ones in a short run.

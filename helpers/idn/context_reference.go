@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
-	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // A referenceLGR is ICANN's table for the language or script of an inquiry's table.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
-	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // scriptBound returns the Common and Inherited code points of a set whose

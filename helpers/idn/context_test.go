@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
 // around returns a context rule; either side may be empty.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr/tablefile"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr/tablefile"
 )
 
 // Format returns the format that the table's file is in or, if the file does

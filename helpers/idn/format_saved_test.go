@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
 // The tables are Norwegian, since YAML 1.1 reads the tag no as false.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 )
 
 // VariantRelationFindings warns of each mapping that symmetry or transitivity

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 	_ "github.com/rstsuite/rstsuite/suites/idn"
 )
 

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/rstsuite/rstsuite/generated"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 func TestLanguageValidation(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
-	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 const (

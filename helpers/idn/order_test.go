@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
 // mapped returns a char element with blocked variants. Each argument is a code

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // An overlayPair is a letter that looks like a base with a combining mark, but

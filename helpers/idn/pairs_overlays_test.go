@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 func TestOverlayPairsAreNamedSoAndDoNotDecompose(t *testing.T) {

@@ -3,7 +3,7 @@ package idn_test
 import (
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
 func TestPrecomposedPairs(t *testing.T) {

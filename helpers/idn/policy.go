@@ -8,7 +8,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 )
 
 // VariantPolicyFindings checks that the policy covers the table's variants

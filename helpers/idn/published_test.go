@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 )
 
 // ICANN's reference LGRs are the measure of a good table, so they must pass

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
-	"github.com/rstsuite/rstsuite/helpers/internal/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // placesSampled is the number of further places tried when the evaluator

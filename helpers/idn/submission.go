@@ -9,7 +9,7 @@ package idn
 
 import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/idncase"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 )
 
 // A Submission is all that a registry hands in about the IDNs of one TLD: its

@@ -2,10 +2,10 @@ package idn
 
 import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/idncase"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // A Table is one IDN table, in any of the three formats. A text table includes

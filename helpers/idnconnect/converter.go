@@ -6,8 +6,8 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2003"
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2003"
 )
 
 // A Converter is the IDNA2003 implementation under test: for each operation,

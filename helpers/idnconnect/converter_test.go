@@ -8,8 +8,8 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/idnconnect"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 	_ "github.com/rstsuite/rstsuite/suites/idnconnect"
 )
 

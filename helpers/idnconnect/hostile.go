@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // A hostileLabel is a vector's label, in ASCII, that no registry may accept.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2003"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2003"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // maxQuoted is the most code points of a converter's output that a finding shows.

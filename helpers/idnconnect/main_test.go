@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/net/idna"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2003"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2003"
 )
 
 // TestMain lets the test binary stand in for a user's converter.

@@ -6,11 +6,11 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/idncase"
-	"github.com/rstsuite/rstsuite/helpers/internal/probe"
-	"github.com/rstsuite/rstsuite/helpers/internal/testlabel"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // A Session tries the vectors' labels on a registry. When the connection fails,

@@ -7,8 +7,8 @@ import (
 	"golang.org/x/net/idna"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2003"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2003"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // remarks returns sentences on where a wrong result may come from.

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2003"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2003"
 )
 
 func TestTheTableEqualsLibidnsResults(t *testing.T) {

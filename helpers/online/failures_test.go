@@ -13,10 +13,10 @@ import (
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
-	"github.com/rstsuite/rstsuite/helpers/internal/registry"
-	"github.com/rstsuite/rstsuite/helpers/internal/registry/registrytest"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry/registrytest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 // wantOneFailure checks that each online test case fails, with one finding.

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 )
 
 func TestFramesOfBothSidesAreSchemaValid(t *testing.T) {

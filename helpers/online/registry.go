@@ -9,7 +9,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
 )
 
 // A Registry is the EPP server of a TLD, as the subject of a test case.

@@ -5,14 +5,14 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/idn"
-	"github.com/rstsuite/rstsuite/helpers/internal/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/idncase"
-	"github.com/rstsuite/rstsuite/helpers/internal/labelfile"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/probe"
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
-	"github.com/rstsuite/rstsuite/helpers/internal/testlabel"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/labelfile"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // ICANN's codes for a label that the registry treats wrongly.

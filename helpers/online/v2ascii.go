@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/idncase"
-	"github.com/rstsuite/rstsuite/helpers/internal/probe"
-	"github.com/rstsuite/rstsuite/helpers/internal/testlabel"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
 )
 
 // IDNOnlyFindings checks that the registry refuses a valid ASCII name that is

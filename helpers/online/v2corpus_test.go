@@ -8,8 +8,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/corpus"
-	"github.com/rstsuite/rstsuite/helpers/internal/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 )
 
 func TestEachOfICANNsIDNCodesIsRaisedAndDocumented(t *testing.T) {

@@ -9,11 +9,11 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/labelfile"
-	"github.com/rstsuite/rstsuite/helpers/internal/langtag"
-	"github.com/rstsuite/rstsuite/helpers/internal/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/labelfile"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/langtag"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 const (

@@ -7,8 +7,8 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/idn"
-	"github.com/rstsuite/rstsuite/helpers/internal/probe"
-	"github.com/rstsuite/rstsuite/helpers/internal/testlabel"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
 )
 
 func variantsUntriedf(format string, args ...any) finding.Finding {

@@ -4,10 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/registry"
-	"github.com/rstsuite/rstsuite/helpers/internal/registry/registrytest"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry/registrytest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 func TestVariantPolicyOnline(t *testing.T) {

@@ -22,8 +22,8 @@ package rst
 
 import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/engine"
-	"github.com/rstsuite/rstsuite/helpers/internal/percase"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/percase"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 )
 
 // An Area groups subjects in the reports, and is a label of their specs.

@@ -10,7 +10,7 @@ import (
 	"github.com/onsi/ginkgo/v2"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/ginkgorun"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
 )
 
 var options ginkgorun.Options

@@ -9,8 +9,8 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/engine"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
 func init() { gomega.RegisterFailHandler(ginkgo.Fail) }

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/rstsuite/rstsuite/fixtures"
-	"github.com/rstsuite/rstsuite/helpers/internal/rde/synthetic"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/pgp"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/synthetic"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 )
 
 // The demo's private keys.

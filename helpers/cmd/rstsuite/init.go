@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/escape"
-	"github.com/rstsuite/rstsuite/helpers/internal/scaffold"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
+	"github.com/rstsuite/rstsuite/helpers/internal/tld/scaffold"
 )
 
 func initCommand() *cobra.Command {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/escape"
-	"github.com/rstsuite/rstsuite/helpers/internal/ginkgorun"
-	"github.com/rstsuite/rstsuite/helpers/internal/version"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/version"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
 )
 
 // An exitStatus ends a command that has already said all there is to say.

@@ -16,11 +16,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/escape"
-	"github.com/rstsuite/rstsuite/helpers/internal/progress"
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde"
-	"github.com/rstsuite/rstsuite/helpers/internal/ryde/pgp"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/progress"
 )
 
 type packFlags struct {

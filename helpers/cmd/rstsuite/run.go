@@ -7,7 +7,7 @@ import (
 	"github.com/onsi/ginkgo/v2"
 	"github.com/spf13/cobra"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/ginkgorun"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
 	_ "github.com/rstsuite/rstsuite/suites"
 )
 

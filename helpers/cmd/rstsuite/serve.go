@@ -16,9 +16,9 @@ import (
 
 	"github.com/rstsuite/rstsuite/fixtures"
 	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
-	"github.com/rstsuite/rstsuite/helpers/internal/escape"
-	"github.com/rstsuite/rstsuite/helpers/internal/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
 )
 
 func serveCommand() *cobra.Command {

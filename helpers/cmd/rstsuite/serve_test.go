@@ -10,8 +10,8 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
-	"github.com/rstsuite/rstsuite/helpers/internal/report"
-	"github.com/rstsuite/rstsuite/helpers/internal/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 const servedCase = `tld: example

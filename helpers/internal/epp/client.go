@@ -13,7 +13,7 @@ import (
 	"github.com/beevik/etree"
 	"golang.org/x/time/rate"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 )
 
 // MaxReconnects is how often one [Client] connects again after losing its connection.

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
-	"github.com/rstsuite/rstsuite/helpers/internal/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
 )
 
 const (

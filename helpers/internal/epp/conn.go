@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/rstsuite/rstsuite/helpers/internal/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 )
 
 const (

@@ -1,0 +1,128 @@
+package probe
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+)
+
+// A Request asks for one label to be registered.
+type Request struct {
+	// Name is what findings call the label, such as "TL2". It may be empty.
+	Name string
+	// Label has no TLD. An ASCII label goes out as it is, and any other in
+	// Punycode, with no validation.
+	Label string
+	// Table names the case's table whose EPP tag goes in the IDN extension.
+	// If it is empty, no extension is sent.
+	Table  string
+	Holder Holder
+	// Variant says that the label is a variant of one that we have registered,
+	// so that more result codes count as refusal.
+	Variant bool
+	// Replacement is a label that the registry may register in place of this one.
+	Replacement string
+}
+
+// An Outcome is what a reply proves.
+type Outcome int
+
+// The outcomes.
+const (
+	Skipped      Outcome = iota // Nothing was sent, as the session had failed before or the holder has no contact.
+	Accepted                    // 1000 or 1001.
+	Refused                     // A code that turns down the label.
+	Taken                       // 2302, for a label that is no variant.
+	Unsupported                 // 2102 or 2103.
+	Inconclusive                // Any other code.
+	Failed                      // There was no usable reply, and the session has failed.
+)
+
+func classify(code epp.Code, variant bool) Outcome {
+	switch code {
+	case epp.CodeOK, epp.CodePending:
+		return Accepted
+	case epp.CodeSyntaxError, epp.CodeParameterMissing, epp.CodeValueRange, epp.CodeValueSyntax, epp.CodeValuePolicy, epp.CodeDataPolicy:
+		return Refused
+	case epp.CodeUnimplementedOption, epp.CodeUnimplementedExtension:
+		return Unsupported
+	case epp.CodeAuthorization, epp.CodeExists, epp.CodeAssociation:
+		if variant {
+			return Refused
+		}
+	}
+	if code == epp.CodeExists {
+		return Taken
+	}
+	return Inconclusive
+}
+
+// A Reply is what became of a [Request].
+type Reply struct {
+	// Request holds the label that was sent last.
+	Request Request
+	ALabel  string
+	Outcome Outcome
+	// Code is the EPP result code, or 0 if there was none.
+	Code int
+	// Message is the server's message and its reasons, with secrets masked.
+	Message string
+	// Replaced says that the server accepted the request and named its Replacement.
+	Replaced bool
+
+	failure *epp.Error
+}
+
+// Subject names the label in a finding, as in "TL2 l·a (xn--la-0ea)".
+func (r Reply) Subject() string {
+	subject := strings.TrimSpace(r.Request.Name + " " + r.Request.Label)
+	if r.ALabel != "" && r.ALabel != r.Request.Label {
+		subject += " (" + r.ALabel + ")"
+	}
+	return subject
+}
+
+// Result returns the result code and the server's message.
+func (r Reply) Result() string { return fmt.Sprintf("%d %q", r.Code, r.Message) }
+
+// Evidence returns f with the label in both of its forms.
+func (r Reply) Evidence(f finding.Finding) finding.Finding {
+	f.Label, f.ALabel = r.Request.Label, r.ALabel
+	if unicode, err := idna2008.ToULabel(f.Label); err == nil && !idna2008.IsASCII(unicode) {
+		f.Label = unicode
+	}
+	return f
+}
+
+// Problem returns the FAIL finding of a reply that proves nothing about the
+// label. It is nil for [Accepted], [Refused] and [Skipped].
+func (r Reply) Problem() []finding.Finding {
+	var f finding.Finding
+	switch r.Outcome {
+	case Skipped, Accepted, Refused:
+		return nil
+	case Failed:
+		if !r.failure.Sent {
+			return []finding.Finding{finding.Failf(string(r.failure.Kind), "%s No further label was tried.", r.failure)}
+		}
+		f = finding.Failf(string(r.failure.Kind), "%s That proves nothing about %s, and no further label was tried.", r.failure, r.Subject())
+	default:
+		f = finding.Failf("EPP_UNEXPECTED_RESULT", "The registry answered the create of %s with %s, which neither accepts nor refuses the label.%s",
+			r.Subject(), r.Result(), r.Hint())
+	}
+	return []finding.Finding{r.Evidence(f)}
+}
+
+// Hint returns, after a space, a sentence about the settings that may have
+// caused the result code, or nothing.
+func (r Reply) Hint() string { return hints[epp.Code(r.Code)] }
+
+var hints = map[epp.Code]string{
+	epp.CodeParameterMissing:       " If the registry needs contacts, name servers or a table's tag, set epp.contacts, epp.nameservers or idn.epp_tags.",
+	epp.CodeDoesNotExist:           " Check that the objects named in epp.contacts and epp.nameservers exist.",
+	epp.CodeUnimplementedOption:    " Check epp.idn_extension.",
+	epp.CodeUnimplementedExtension: " Check epp.idn_extension.",
+}

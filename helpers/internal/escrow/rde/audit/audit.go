@@ -1,0 +1,249 @@
+// Package audit makes RST v2.0's checks of a deposit's objects, rde-04 to
+// rde-15, with ICANN's error codes.
+//
+// One pass checks each object by itself and notes its keys, and the keys that
+// it refers to, in compact sets. Objects and the rows of child tables may come
+// in any order, so whether a reference dangles, or an object lacks a row, is
+// known only at the end. The sets keep no names. Only if they show such a fault
+// is the deposit read once more, to find the objects that have it.
+package audit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
+)
+
+// The codes of findings for which ICANN has none.
+const (
+	codeNotChecked = "ESCROW_NOT_CHECKED"
+	codeList       = "ESCROW_IANA_LIST"
+	codeOrphan     = "ESCROW_CSV_ORPHAN_ROW"
+	codeNoPostal   = "ESCROW_CONTACT_NO_ADDRESS"
+	codeROIDCase   = "ESCROW_REPOSITORY_ID_CASE"
+	codeNNDN       = "ESCROW_NNDN_INVALID"
+	codeFuture     = "ESCROW_WATERMARK_IN_FUTURE"
+	codeType       = "ESCROW_DEPOSIT_TYPE"
+	codeHeaderTLD  = "ESCROW_HEADER_TLD"
+	codePrefix     = "ESCROW_POLICY_PREFIX"
+	codeExtension  = "ESCROW_EXTENSION_URI"
+)
+
+// A Report holds the findings of each test case.
+type Report struct {
+	Deposit *rde.Deposit
+
+	Files, URIs, Counts []finding.Finding // rde-04 to rde-06.
+	// Objects has those of rde-07 to rde-13, by the kind of object.
+	Objects              [rde.Kinds][]finding.Finding
+	Policies, Registrant []finding.Finding // rde-14 and rde-15.
+}
+
+type auditor struct {
+	kase   *casedir.Case
+	schema *xsd.Schema
+	types  valueTypes
+	lists  lists
+
+	deposit       *rde.Deposit // Nil until the first pass has ended.
+	watermark     instant
+	watermarkText string
+	index         index
+	census        census
+	policies      []*policy
+	breaches      map[*rde.Path][]*policy // The broken policies whose scope has a path.
+
+	seen    [rde.Kinds]int64
+	tagSeen map[string]bool // The case's IDN tables that have an object.
+	faults  [rde.Kinds]capped.Findings
+	mixed   capped.Findings
+	unmet   capped.Findings // Objects that break a policy.
+	folded  []byte          // Holds the result of fold.
+}
+
+// Run reads and checks a deposit. The error is that of the archive or of ctx.
+func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Case) (*Report, error) {
+	a := &auditor{
+		kase: c, schema: schema, types: newValueTypes(), lists: readLists(c),
+		index: newIndex(), tagSeen: map[string]bool{}, breaches: map[*rde.Path][]*policy{},
+	}
+	deposit, err := a.read(ctx, walk, a.firstLook)
+	if err != nil {
+		return nil, err
+	}
+	a.deposit = deposit
+	report := &Report{Deposit: deposit, Files: a.files()}
+	if !deposit.XML.Complete() || deposit.Limit != nil {
+		return report, nil
+	}
+
+	a.policies = a.readPolicies()
+	recount := a.census.missed(deposit)
+	if recount || a.index.unsettled() || slices.ContainsFunc(a.policies, (*policy).broken) {
+		runlog.Printf(ctx, "Reading the deposit again, to place the faults or counts that only its end showed.")
+		if recount {
+			a.census.start(deposit)
+		}
+		if _, err = a.read(ctx, walk, func(o *rde.Object) { a.secondLook(o, recount) }); err != nil {
+			return nil, err
+		}
+	}
+
+	report.URIs, report.Counts = a.uris(), append(a.counts(), a.remarks()...)
+	for kind := range rde.Kinds {
+		report.Objects[kind] = append(a.faults[kind].List(), a.overall(kind)...)
+	}
+	report.Policies, report.Registrant = a.policyFindings(), a.registrantColumn()
+	return report, nil
+}
+
+// read makes one pass, in which look runs beside the reader.
+func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Object)) (*rde.Deposit, error) {
+	relay := rde.NewRelay(look)
+	defer relay.Close()
+	begun := a.deposit != nil
+	return rde.Read(ctx, walk, a.schema, func(d *rde.Deposit, o *rde.Object) {
+		if !begun { // The watermark precedes all objects.
+			begun, a.watermarkText = true, d.Watermark.Value
+			a.watermark, _ = parseInstant([]byte(a.watermarkText))
+			a.census.start(d)
+		}
+		relay.Send(o)
+	})
+}
+
+func (a *auditor) firstLook(o *rde.Object) {
+	if o.Part == "" {
+		a.seen[o.Kind]++
+		a.count(o)
+	}
+	switch o.Kind {
+	case rde.Domain:
+		a.domain(o)
+	case rde.Host:
+		a.host(o)
+	case rde.Contact:
+		a.contact(o)
+	case rde.Registrar:
+		a.registrar(o)
+	case rde.IDNTable:
+		a.idnTable(o)
+	case rde.NNDN:
+		a.nndn(o)
+	case rde.EPPParams:
+		a.eppParams(o)
+	}
+	a.noteReferences(o)
+}
+
+func (a *auditor) secondLook(o *rde.Object, recount bool) {
+	if recount && o.Part == "" {
+		a.count(o)
+	}
+	a.checkReferences(o)
+	if o.CSV {
+		a.checkJoin(o)
+	} else {
+		a.checkPolicies(o)
+	}
+}
+
+// files gives the faults of validation ICANN's codes.
+func (a *auditor) files() []finding.Finding {
+	var found []finding.Finding
+	add := func(code string, f *finding.Finding) {
+		if f != nil {
+			renamed := *f
+			if f.Severity == finding.Fail {
+				renamed.Code = code
+			}
+			found = append(found, renamed)
+		}
+	}
+	d := a.deposit
+	for _, f := range d.XML.Invalid {
+		add("RDE_SCHEMA_VALIDATION_ERROR", &f)
+	}
+	for _, f := range []*finding.Finding{d.XML.Malformed, d.XML.Limit, d.Limit, d.ObjectLimit} {
+		add("RDE_XML_PARSE_ERROR", f)
+	}
+	for _, f := range d.CSV {
+		if f.Code == rde.CodeCSVMissing {
+			add("RDE_MISSING_FILES", &f)
+		} else {
+			add("RDE_INVALID_CSV", &f)
+		}
+	}
+	return append(found, a.mixed.List()...)
+}
+
+// overall returns the findings about all objects of a kind together.
+func (a *auditor) overall(kind rde.Kind) []finding.Finding {
+	switch kind {
+	case rde.Domain:
+		return append(a.atLeastOne(kind, "RDE_DOMAIN_OBJECT_MISSING"), a.lists.repositories.remarks...)
+	case rde.Host:
+		return append(a.atLeastOne(kind, "RDE_HOST_OBJECT_MISSING"), a.lists.repositories.remarks...)
+	case rde.Contact:
+		return append(a.atLeastOne(kind, "RDE_CONTACT_OBJECT_MISSING"), a.lists.repositories.remarks...)
+	case rde.Registrar:
+		return append(a.atLeastOne(kind, "RDE_REGISTRAR_OBJECT_MISSING"), a.lists.registrars.remarks...)
+	case rde.IDNTable:
+		return a.missingTables()
+	case rde.EPPParams:
+		return append(a.atLeastOne(kind, "RDE_MISSING_EPP_PARAMS_OBJECT"), a.lists.extensions.remarks...)
+	}
+	return nil
+}
+
+func (a *auditor) atLeastOne(kind rde.Kind, code string) []finding.Finding {
+	if a.seen[kind] > 0 {
+		return nil
+	}
+	return []finding.Finding{a.failAt(0, code, "The deposit has no %v object, and must have one.", kind)}
+}
+
+// failAt returns a finding about a line of the XML.
+func (a *auditor) failAt(line int, code, format string, args ...any) finding.Finding {
+	return finding.Failf(code, format, args...).At(a.deposit.File, line)
+}
+
+// fail records a fault of an object. The message goes on from "The domain a.example".
+func (a *auditor) fail(o *rde.Object, code, format string, args ...any) {
+	note(&a.faults[o.Kind], finding.Fail, o, code, format, args...)
+}
+
+func (a *auditor) warn(o *rde.Object, code, format string, args ...any) {
+	note(&a.faults[o.Kind], finding.Warn, o, code, format, args...)
+}
+
+func note(list *capped.Findings, severity finding.Severity, o *rde.Object, code, format string, args ...any) {
+	// Each wording is capped apart, so that a common fault does not hide a rare one.
+	if list.Counted(severity, code, format) {
+		return
+	}
+	name := fmt.Sprintf("%.300s", o)
+	list.AddKind(format, finding.Finding{
+		Severity: severity, Code: code, Message: "The " + name + " " + fmt.Sprintf(format, args...),
+		File: o.File, Line: o.Line, Object: name,
+	})
+}
+
+// fold returns a name in lower case. The next call overwrites the result.
+func (a *auditor) fold(name []byte) []byte {
+	a.folded = append(a.folded[:0], name...)
+	for i, b := range a.folded {
+		if 'A' <= b && b <= 'Z' {
+			a.folded[i] = b + 'a' - 'A'
+		}
+	}
+	return a.folded
+}

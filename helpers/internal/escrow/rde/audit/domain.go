@@ -1,0 +1,141 @@
+package audit
+
+import (
+	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
+)
+
+var domainROID = roidRules{domainROIDs, "RDE_DOMAIN_HAS_MISSING_ROID", "RDE_DOMAIN_HAS_INVALID_ROID", "RDE_DOMAIN_HAS_NON_UNIQUE_ROID"}
+
+// domain checks a domain or one of its child rows, for rde-07.
+func (a *auditor) domain(o *rde.Object) {
+	facts := a.domainValues(o)
+	if o.Part != "" {
+		a.join(o, facts)
+		return
+	}
+	facts |= a.domainDates(o)
+	if name, ok := a.require(o, rde.FieldName, "RDE_DOMAIN_HAS_INVALID_NAME", "name"); ok {
+		a.checkRegisteredName(o, name, "RDE_DOMAIN_HAS_INVALID_NAME")
+		a.define(o, domainNames, name, facts, "RDE_DOMAIN_HAS_NON_UNIQUE_NAME", "name")
+		if a.seen[rde.NNDN] > 0 && a.flags(nndnNames, name).Has(defined) {
+			a.failConflict(o, "an NNDN")
+		}
+	}
+	a.checkROID(o, &domainROID, 0)
+	a.requireSponsor(o, "RDE_DOMAIN_HAS_MISSING_CLID")
+	if a.kase.Escrow.DataModel == casedir.DataMaximum {
+		a.require(o, rde.FieldRegistrant, "RDE_DOMAIN_HAS_MISSING_REGISTRANT", "registrant, which data_model: maximum requires")
+	}
+	if !o.CSV {
+		a.domainWhole(o, facts)
+	}
+}
+
+// domainValues checks what a domain may have several of.
+func (a *auditor) domainValues(o *rde.Object) (facts keyset.Flags) {
+	for i := range o.Values {
+		if v := &o.Values[i]; v.Field == rde.FieldStatus {
+			facts |= hasStatus
+			a.conforms(o, a.types.domainStatus, v.Text, "RDE_DOMAIN_HAS_INVALID_STATUS", "status")
+			if string(v.Text) == "pendingDelete" {
+				facts |= met
+			}
+		}
+	}
+	if a.kase.Escrow.HostModel == casedir.HostObjects {
+		if len(o.Get(rde.FieldHostName)) > 0 {
+			a.fail(o, "RDE_DOMAIN_HAS_UNEXPECTED_HOST_ATTRIBUTES", "has a name server as a host attribute, but host_model is objects.")
+		}
+	} else if len(o.Get(rde.FieldHostObj))+len(o.Get(rde.FieldHostROID)) > 0 {
+		a.fail(o, "RDE_DOMAIN_HAS_UNEXPECTED_HOST_OBJECTS", "has a name server as a host object, but host_model is attributes.")
+	}
+	return facts
+}
+
+// domainDates returns the fact that the domain has expired.
+func (a *auditor) domainDates(o *rde.Object) keyset.Flags {
+	if text, ok := a.require(o, rde.FieldCrDate, "RDE_DOMAIN_HAS_MISSING_CRDATE", "creation date (crDate)"); ok {
+		if created, ok := parseInstant(text); !ok {
+			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "has the creation date %.80q, which is no date and time.", text)
+		} else if created.notBefore(a.watermark) {
+			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "was created at %.80s, which is not before the watermark, %.80s.", text, a.watermarkText)
+		}
+	}
+	if text, ok := a.require(o, rde.FieldExDate, "RDE_DOMAIN_HAS_MISSING_EXDATE", "expiry date (exDate)"); ok {
+		if expires, ok := parseInstant(text); !ok {
+			a.fail(o, "RDE_DOMAIN_HAS_INVALID_EXDATE", "has the expiry date %.80q, which is no date and time.", text)
+		} else if a.watermark.notBefore(expires) {
+			return due
+		}
+	}
+	return 0
+}
+
+// domainWhole checks what in the CSV model takes the domain's child rows.
+func (a *auditor) domainWhole(o *rde.Object, facts keyset.Flags) {
+	if !facts.Has(hasStatus) {
+		a.fail(o, "RDE_DOMAIN_HAS_MISSING_STATUS", "has no status.")
+	}
+	if !facts.Has(due) || facts.Has(met) {
+		return
+	}
+	// The facts may be those of another row with the same name.
+	text := o.Get(rde.FieldExDate)
+	if expires, _ := parseInstant(text); a.watermark.notBefore(expires) {
+		a.fail(o, "RDE_DOMAIN_HAS_INVALID_EXDATE", "expires at %.80s, which is not after the watermark, %.80s, and it lacks the status pendingDelete.",
+			text, a.watermarkText)
+	}
+}
+
+// nndn checks an NNDN, for rde-12.
+func (a *auditor) nndn(o *rde.Object) {
+	if o.Part != "" {
+		return
+	}
+	if name, ok := a.require(o, rde.FieldAName, codeNNDN, "name (aName)"); ok {
+		a.checkRegisteredName(o, name, codeNNDN)
+		a.define(o, nndnNames, name, 0, "RDE_NNDN_HAS_NON_UNIQUE_NAME", "name")
+		if a.flags(domainNames, name).Has(defined) {
+			a.failConflict(o, "a domain")
+		}
+	}
+	if state, ok := a.require(o, rde.FieldNameState, codeNNDN, "nameState"); ok {
+		a.conforms(o, a.types.nameState, state, codeNNDN, "nameState")
+	}
+}
+
+// failConflict reports whichever of a domain and an NNDN comes second.
+func (a *auditor) failConflict(o *rde.Object, other string) {
+	note(&a.faults[rde.NNDN], finding.Fail, o, "RDE_NNDN_CONFLICTS_WITH_DOMAIN", "is also %s. A name must be one or the other.", other)
+}
+
+// registrantColumn is rde-15.
+func (a *auditor) registrantColumn() (found []finding.Finding) {
+	dataModel := a.kase.Escrow.DataModel
+	for _, table := range a.deposit.Tables {
+		if table.Kind != rde.Domain || !table.HoldsObjects() {
+			continue
+		}
+		column := rde.Column{Line: table.Line}
+		for _, c := range table.Columns {
+			if c.Field == rde.FieldRegistrant {
+				column = c
+			}
+		}
+		switch maximum := dataModel == casedir.DataMaximum; {
+		case maximum && !column.Stated:
+			found = append(found, a.failAt(column.Line, "RDE_ISREQUIRED_ATTRIBUTE_IS_ABSENT",
+				`The CSV definition of domains has no fRegistrant with an isRequired attribute. With data_model: maximum it needs <rdeCsv:fRegistrant isRequired="true"/>.`))
+		case maximum && !column.Required:
+			found = append(found, a.failAt(column.Line, "RDE_ISREQUIRED_ATTRIBUTE_IS_FALSE",
+				"isRequired is false for fRegistrant. With data_model: maximum it must be true."))
+		case !maximum && column.Required:
+			found = append(found, a.failAt(column.Line, "RDE_ISREQUIRED_ATTRIBUTE_IS_TRUE",
+				"isRequired is true for fRegistrant. With data_model: %s it must be false or absent.", dataModel))
+		}
+	}
+	return limited(found)
+}

@@ -1,0 +1,63 @@
+package audit
+
+import (
+	"slices"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+)
+
+// eppObjects are EPP's object mappings, by the kind that each one manages.
+var eppObjects = [...]struct {
+	kind rde.Kind
+	uri  string
+}{
+	{rde.Domain, rde.IETFPrefix + "domain-1.0"},
+	{rde.Host, rde.IETFPrefix + "host-1.0"},
+	{rde.Contact, rde.IETFPrefix + "contact-1.0"},
+}
+
+var requiredExtensions = []string{rde.IETFPrefix + "secDNS-1.1", rde.IETFPrefix + "rgp-1.0"}
+
+// eppParams checks an EPP parameters object, for rde-13.
+func (a *auditor) eppParams(o *rde.Object) {
+	if a.seen[rde.EPPParams] > 1 {
+		a.fail(o, "RDE_MULTIPLE_EPP_PARAMS_OBJECTS", "come a second time. A deposit must have exactly one such object.")
+	}
+	objects, extensions := texts(o, rde.FieldObjURI), texts(o, rde.FieldExtURI)
+	for _, mapping := range eppObjects {
+		switch need, why := a.need(mapping.kind); {
+		case need == required && !slices.Contains(objects, mapping.uri):
+			a.fail(o, "RDE_EPP_PARAMS_MISSING_OBJURI", "lack the objURI %s, which is required %s.", mapping.uri, why)
+		case need == forbidden && slices.Contains(objects, mapping.uri):
+			// Unlike rde-05, rde-13 does not forbid it, and a server may have it for other TLDs.
+			a.warn(o, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI", "have the objURI %s, which is not needed %s. ICANN may not find it appropriate.", mapping.uri, why)
+		}
+		objects = slices.DeleteFunc(objects, func(uri string) bool { return uri == mapping.uri })
+	}
+	for _, required := range requiredExtensions {
+		if !slices.Contains(extensions, required) {
+			a.fail(o, "RDE_EPP_PARAMS_MISSING_EXTURI", "lack the extURI %s, which is required of every registry.", required)
+		}
+		extensions = slices.DeleteFunc(extensions, func(uri string) bool { return uri == required })
+	}
+	a.checkRegistered(o, objects, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI", "objURI")
+	a.checkRegistered(o, extensions, "RDE_EPP_PARAMS_UNEXPECTED_EXTURI", "extURI")
+}
+
+func (a *auditor) checkRegistered(o *rde.Object, uris []string, code, what string) {
+	list := &a.lists.extensions
+	for _, uri := range uris {
+		if list.entries != nil && !list.entries[uri] {
+			a.fail(o, code, "have the %s %.255q, which is not in the list of registered EPP extensions, %s.", what, uri, list.file)
+		}
+	}
+}
+
+func texts(o *rde.Object, field rde.Field) (values []string) {
+	for _, v := range o.Values {
+		if v.Field == field {
+			values = append(values, string(v.Text))
+		}
+	}
+	return values
+}

@@ -1,0 +1,97 @@
+package audit
+
+import (
+	"bytes"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/profile"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
+)
+
+// This file has the checks that several kinds of object share.
+
+// valueTypes are types of the RFCs. They are checked apart from validation, as
+// a user's profile or a CSV field's type attribute can loosen them.
+type valueTypes struct {
+	roid, id, domainStatus, hostStatus, nameState *xsd.SimpleType
+}
+
+func newValueTypes() valueTypes {
+	find := func(schema, name string) *xsd.SimpleType {
+		return profile.Builtin().SimpleType(xsd.Name{Space: rde.IETFPrefix + schema + "-1.0", Local: name})
+	}
+	return valueTypes{
+		roid: find("eppcom", "roidType"), id: find("eppcom", "clIDType"),
+		domainStatus: find("domain", "statusValueType"), hostStatus: find("host", "statusValueType"),
+		nameState: find("rdeNNDN", "nameState"),
+	}
+}
+
+// require returns the first value of a field, and reports an object that has none.
+func (a *auditor) require(o *rde.Object, field rde.Field, code, what string) (value []byte, ok bool) {
+	if value = o.Get(field); len(value) == 0 {
+		a.fail(o, code, "has no %s.", what)
+	}
+	return value, len(value) > 0
+}
+
+func (a *auditor) requireSponsor(o *rde.Object, code string) {
+	if len(o.Get(rde.FieldGURID)) == 0 {
+		a.require(o, rde.FieldClID, code, "sponsoring registrar (clID)")
+	}
+}
+
+// conforms reports a value that is not of a type.
+func (a *auditor) conforms(o *rde.Object, t *xsd.SimpleType, value []byte, code, what string) bool {
+	a.folded = append(a.folded[:0], value...) // Check may write to its argument.
+	_, err := t.Check(a.folded)
+	if err != nil {
+		a.fail(o, code, "has the %s %.100q, which %v.", what, value, err)
+	}
+	return err == nil
+}
+
+// roidRules are the key space and the codes for the ROIDs of one kind.
+type roidRules struct {
+	space                      space
+	missing, invalid, repeated string
+}
+
+func (a *auditor) checkROID(o *rde.Object, rules *roidRules, facts keyset.Flags) {
+	roid, ok := a.require(o, rde.FieldROID, rules.missing, "ROID")
+	if !ok {
+		return
+	}
+	if a.mark(rules.space, roid, model(o)|facts).Has(defined) {
+		a.fail(o, rules.repeated, "has the ROID %.100q, as has an earlier %v.", roid, o.Kind)
+	}
+	list := &a.lists.repositories
+	if !a.conforms(o, a.types.roid, roid, rules.invalid, "ROID") || list.entries == nil {
+		return
+	}
+	repository := roid[bytes.LastIndexByte(roid, '-')+1:]
+	if list.entries[string(repository)] {
+		return
+	}
+	if listed, ok := a.lists.repositoriesFolded[string(a.fold(repository))]; ok {
+		a.warn(o, codeROIDCase, "has the ROID %q, but %s spells that repository id %q.", roid, list.file, listed)
+	} else {
+		a.fail(o, rules.invalid, "has the ROID %q, whose repository id %q is not in IANA's list %s.", roid, repository, list.file)
+	}
+}
+
+// underTLD reports whether a name is subordinate to the case's TLD.
+func (a *auditor) underTLD(name []byte) bool {
+	dot := len(name) - len(a.kase.TLD) - 1
+	return dot > 0 && name[dot] == '.' && string(a.fold(name[dot+1:])) == a.kase.TLD
+}
+
+// checkRegisteredName checks the name of a domain or an NNDN.
+func (a *auditor) checkRegisteredName(o *rde.Object, name []byte, code string) {
+	if fault := hostnameFault(a.fold(name)); fault != "" {
+		a.fail(o, code, "has a name that %s.", fault)
+	} else if !a.underTLD(name) {
+		a.fail(o, code, "is not under the TLD %s.", a.kase.TLD)
+	}
+}

@@ -1,0 +1,97 @@
+package tablefile
+
+import (
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+)
+
+// A header is what an RFC 3743 table says of itself, in header lines or in comments.
+type header struct {
+	version, date lgr.Field
+	// references holds the numbers of the references, with no leading zeros.
+	references map[string]bool
+	// inList says that a heading "References" has passed, so a number begins an item.
+	inList bool
+}
+
+var (
+	referenceLine = regexp.MustCompile(`(?i)^reference\s+(\d+)(?:\W|$)`)
+	versionLine   = regexp.MustCompile(`(?i)^version\s+(\d[\d.]*)(?:\s+(.+))?$`)
+
+	referenceComment = regexp.MustCompile(`(?i)^(?:ref(?:erences?)?\W{0,3}|[\[(])(\d+)\b`)
+	referenceHeading = regexp.MustCompile(`(?i)^(?:references?|sources)\W*$`)
+	listItem         = regexp.MustCompile(`^(\d{1,3})\b`)
+	versionComment   = regexp.MustCompile(`(?i)(unicode\W*(?:standard\W*)?)?(?:\bver(?:sion)?(?:\s+(?:number|no))?[\s:=.#-]*v?|(?:^|\s)v)(\d[\d.]*)`)
+	dateLike         = regexp.MustCompile(`\b(?:\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?(?:st|nd|rd|th)?[ -][A-Za-z]{3,9}[,.]?[ -]\d{4}|[A-Za-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4})(?:\b|T)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?`)
+	dateNoise        = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b|(Sep)t\b|[-/., 年月년월]+`)
+)
+
+// dateLayouts are the ways in which people write a day, with spaces for all punctuation.
+var dateLayouts = []string{"20060102", "2006 1 2", "2 1 2006", "1 2 2006", "2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006"}
+
+// readLine reads a Reference or Version line, and reports whether text is one.
+// A reference counts only while atBeginning, that is, before the first entry.
+func (h *header) readLine(text string, line int, atBeginning bool) bool {
+	if !strings.ContainsAny(text[:1], "RrVv") {
+		return false
+	}
+	if match := referenceLine.FindStringSubmatch(text); match != nil {
+		h.addReference(match[1], atBeginning)
+		return true
+	}
+	match := versionLine.FindStringSubmatch(text)
+	if match == nil || match[2] != "" && findDate(match[2]) == "" {
+		return false
+	}
+	h.version = lgr.Field{Value: match[1], Line: line}
+	if match[2] != "" {
+		h.date = lgr.Field{Value: match[2], Line: line}
+	}
+	return true
+}
+
+// readComment takes what it can from a comment that stands before the first entry.
+func (h *header) readComment(comment string, line int) {
+	comment = strings.Join(strings.Fields(strings.TrimLeft(comment, "#")), " ")
+	match := referenceComment.FindStringSubmatch(comment)
+	if match == nil && h.inList {
+		match = listItem.FindStringSubmatch(comment)
+	}
+	if match != nil {
+		h.addReference(match[1], true)
+		return
+	}
+	h.inList = h.inList || referenceHeading.MatchString(comment)
+	if match := versionComment.FindStringSubmatch(comment); match != nil && match[1] == "" && h.version.Line == 0 {
+		h.version = lgr.Field{Value: strings.TrimRight(match[2], "."), Line: line}
+	}
+	if date := findDate(comment); date != "" && h.date.Line == 0 {
+		h.date = lgr.Field{Value: date, Line: line}
+	}
+}
+
+func (h *header) addReference(number string, atBeginning bool) {
+	if atBeginning {
+		h.references[strings.TrimLeft(number, "0")] = true
+	}
+}
+
+func (h *header) lists(number string) bool { return h.references[strings.TrimLeft(number, "0")] }
+
+// findDate returns the first day of the calendar that text names, or "". A
+// year long before IDNs or long from now shows that a number is no date.
+func findDate(text string) string {
+	for _, candidate := range dateLike.FindAllString(text, -1) {
+		candidate = strings.TrimSuffix(candidate, "T") // A time follows.
+		plain := strings.Join(strings.Fields(dateNoise.ReplaceAllString(candidate, "$1$2 ")), " ")
+		for _, layout := range dateLayouts {
+			if day, err := time.Parse(layout, plain); err == nil && day.Year() >= 1990 && day.Year() < 2200 {
+				return candidate
+			}
+		}
+	}
+	return ""
+}
