@@ -7,6 +7,10 @@
 // four-digit result code says what became of it.
 //
 // The client validates no domain name, because its purpose is to send bad ones.
+//
+// The package heads the wing epp, which also holds the probes that send test
+// labels, and the built-in registry. The wing may import base, unicode, xml and
+// idn, and never escrow.
 package epp
 
 import (
