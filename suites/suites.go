@@ -3,6 +3,7 @@
 package suites
 
 import (
+	_ "github.com/rstsuite/rstsuite/suites/deep"       // What ICANN does not test
 	_ "github.com/rstsuite/rstsuite/suites/escrow"     // Data Escrow
 	_ "github.com/rstsuite/rstsuite/suites/idn"        // IDN tables
 	_ "github.com/rstsuite/rstsuite/suites/idnconnect" // IDNConnect

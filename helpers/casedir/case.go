@@ -44,6 +44,7 @@ const (
 	PlanV1         Plan = "v1"         // The IDN and Data Escrow test area specifications.
 	PlanV2         Plan = "v2"         // RST v2.0.
 	PlanIDNConnect Plan = "idnconnect" // The IDNConnect test vectors.
+	PlanDeep       Plan = "deep"       // What ICANN does not test.
 )
 
 // Converter names the IDNA2003 converter that plan idnconnect tests.

@@ -27,6 +27,8 @@ type EPP struct {
 	CommandsPerSecond float64
 	// Timeout bounds the wait for a connection, and for each reply.
 	Timeout time.Duration
+	// SweepCreates is the most creates that IDNsweep sends for one table.
+	SweepCreates int
 }
 
 // The IDN extensions that need no template.
@@ -43,11 +45,11 @@ type Contacts struct {
 }
 
 func (d *decoder) epp(v value) *EPP {
-	e := &EPP{Port: 700, Timeout: 30 * time.Second}
+	e := &EPP{Port: 700, Timeout: 30 * time.Second, SweepCreates: 5000}
 	ok := d.mapping(v,
 		optional("embedded", &e.Embedded, d.boolean),
 		optional("host", &e.Host, d.host),
-		optional("port", &e.Port, d.port),
+		optional("port", &e.Port, d.whole(1, 65535)),
 		optional("ca", &e.CA, d.file),
 		optional("cert", &e.Cert, d.file),
 		optional("key", &e.Key, d.file),
@@ -57,6 +59,7 @@ func (d *decoder) epp(v value) *EPP {
 		optional("contacts", &e.Contacts, d.contacts),
 		optional("nameservers", &e.Nameservers, listOf(d.word)),
 		optional("commands_per_second", &e.CommandsPerSecond, d.number(0.01, 1e6)),
+		optional("sweep_creates", &e.SweepCreates, d.whole(1, 1e7)),
 		optional("timeout_seconds", &e.Timeout, func(v value) time.Duration {
 			return time.Duration(d.number(0.01, 3600)(v) * float64(time.Second))
 		}),
@@ -84,14 +87,6 @@ func (d *decoder) host(v value) string {
 		d.fail(v, `is %q, but must be a host name or an IP address alone; the port goes in "port"`, host)
 	}
 	return host
-}
-
-func (d *decoder) port(v value) int {
-	port := d.number(1, 65535)(v)
-	if port != float64(int(port)) {
-		d.fail(v, "must be a whole number")
-	}
-	return int(port)
 }
 
 func (d *decoder) idnExtension(v value) string {

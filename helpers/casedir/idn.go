@@ -22,7 +22,10 @@ type IDN struct {
 	Policy  Policy
 	// ReferenceLGRs is a folder, or empty.
 	ReferenceLGRs string
-	Tables        []Table
+	// CommonTable is the one LGR by which the registry blocks variants across
+	// its tables, or empty.
+	CommonTable string
+	Tables      []Table
 }
 
 // ExhibitA is what Exhibit A of the Registry Agreement allows.
@@ -122,6 +125,7 @@ func (d *decoder) idn(v value) *IDN {
 		optional("epp_tags", &s.EPPTags, d.wordMap),
 		optional("policy", &s.Policy, d.policy),
 		optional("reference_lgrs", &s.ReferenceLGRs, d.folder),
+		optional("common_table", &s.CommonTable, d.file),
 		optional("tables", &s.Tables, listOf(d.table)),
 	)
 	if s.GeneralRegistration == nil {

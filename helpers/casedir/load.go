@@ -86,7 +86,7 @@ func unreadable(dir string, err error) error {
 	return &Error{File: filepath.Join(dir, FileName), Cause: cause(err).Error()}
 }
 
-var plans = []Plan{PlanV1, PlanV2, PlanIDNConnect}
+var plans = []Plan{PlanV1, PlanV2, PlanIDNConnect, PlanDeep}
 
 // Flags are the settings that the command line lays over case.yaml, as they
 // were typed. An empty one changes nothing.

@@ -49,6 +49,7 @@ idn:
     variant_handling: block
     activation: same-registrant
   reference_lgrs: files
+  common_table: files/a
   tables:
     - file: tables/no.txt
       tag: no
@@ -74,6 +75,7 @@ epp:
   nameservers: [ns1.example.net]
   commands_per_second: 2.5
   timeout_seconds: 1.5
+  sweep_creates: 70
 `
 
 func load(tb testing.TB, text string) (*casedir.Case, error) {
@@ -118,19 +120,19 @@ func TestEveryKeyIsRead(t *testing.T) {
 		IDN: &casedir.IDN{
 			Dir:                 "tables",
 			ExhibitA:            casedir.ExhibitA{Tables: []string{"no", "ca"}, VariantHandling: casedir.VariantsActivate, Activation: casedir.SameRegistrar},
-			GeneralRegistration: []string{"no"}, EPPTags: map[string]string{"no": "NOR"}, ReferenceLGRs: "files",
+			GeneralRegistration: []string{"no"}, EPPTags: map[string]string{"no": "NOR"}, ReferenceLGRs: "files", CommonTable: "files/a",
 			Policy: casedir.Policy{
 				Processing: "één", ScriptMixing: "two", Variants: "three", ContextualRules: "four",
 				VariantHandling: casedir.VariantsBlock, Activation: casedir.SameRegistrant,
 			},
 			Tables: []casedir.Table{{
-				File: "tables/no.txt", Tag: "no", Format: casedir.RFC4290, Line: 33, TestLabels: "files/a",
+				File: "tables/no.txt", Tag: "no", Format: casedir.RFC4290, Line: 34, TestLabels: "files/a",
 				Enforces: []casedir.Rule{casedir.RuleHyphen, casedir.RuleBidi}, Rules: "files/b",
-				Justifications: []casedir.Justification{{CodePoint: 0x2BB, Text: "why", NoRuleNeeded: true, Accepted: true, Line: 40}},
+				Justifications: []casedir.Justification{{CodePoint: 0x2BB, Text: "why", NoRuleNeeded: true, Accepted: true, Line: 41}},
 			}},
 		},
 		EPP: &casedir.EPP{
-			Host: "::1", Port: 7000, CA: "files/a", Cert: "files/a", Key: "files/b", ClientID: "one", SecondClientID: "two",
+			Host: "::1", Port: 7000, SweepCreates: 70, CA: "files/a", Cert: "files/a", Key: "files/b", ClientID: "one", SecondClientID: "two",
 			IDNExtension: casedir.ExtensionIDNLang, Contacts: casedir.Contacts{Registrant: "r", Admin: "a", Tech: "t", Billing: "b"},
 			Nameservers: []string{"ns1.example.net"}, CommandsPerSecond: 2.5, Timeout: 1500 * time.Millisecond,
 		},

@@ -85,6 +85,16 @@ func (d *decoder) number(least, most float64) func(value) float64 {
 	}
 }
 
+func (d *decoder) whole(least, most float64) func(value) int {
+	return func(v value) int {
+		n := d.number(least, most)(v)
+		if n != float64(int(n)) {
+			d.fail(v, "must be a whole number")
+		}
+		return int(n)
+	}
+}
+
 func (d *decoder) date(v value) time.Time {
 	date, err := parseDate(d.text(v))
 	if err != nil {

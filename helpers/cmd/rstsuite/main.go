@@ -30,6 +30,8 @@ func main() {
 	}
 }
 
+var commands = []func() *cobra.Command{runCommand, initCommand, packCommand, labelCommand, serveCommand, versionCommand}
+
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "rstsuite",
@@ -48,7 +50,9 @@ It is not ICANN's tool, and it certifies nothing.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), initCommand(), packCommand(), labelCommand(), serveCommand(), versionCommand())
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
 	return root
 }
 

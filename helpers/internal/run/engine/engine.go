@@ -135,7 +135,7 @@ func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 var idForm = regexp.MustCompile(`^[\pL\pN._-]+$`)
 
 // plans is in the order of the reports.
-var plans = []casedir.Plan{casedir.PlanV1, casedir.PlanV2, casedir.PlanIDNConnect, ""}
+var plans = []casedir.Plan{casedir.PlanV1, casedir.PlanV2, casedir.PlanIDNConnect, casedir.PlanDeep, ""}
 
 func byPlanAndID(a, b *TestCase) int {
 	return cmp.Or(slices.Index(plans, a.Plan)-slices.Index(plans, b.Plan), natural.Compare(a.ID, b.ID))
