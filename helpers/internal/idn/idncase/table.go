@@ -16,8 +16,13 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
-// codeUnreadable is the code of the finding for a file that cannot be read at all.
-const codeUnreadable = "IDN_TABLE_UNREADABLE"
+// CodeUnreadable is for a table of which nothing can be made.
+var CodeUnreadable = finding.Declare(finding.Entry{
+	Name:    "IDN_TABLE_UNREADABLE",
+	Meaning: "A table's file, or its rules file, is missing, too large or too damaged to load.",
+	Source:  "rstsuite's own check",
+	Remedy:  "Correct the path in case.yaml. If the file is there, run plan v1, whose IDNvalid01 lists its faults.",
+})
 
 // A Table is one table of a case, or a reference LGR.
 type Table struct {
@@ -82,7 +87,7 @@ func (t *Table) load() (l loaded) {
 // parse takes the results of reading a file. It returns no table if nothing can be made of them.
 func parse(file string, format casedir.Format, data []byte, err error) (*lgr.Table, []finding.Finding) {
 	if err != nil {
-		return nil, []finding.Finding{finding.Failf(codeUnreadable, "The suite %v.", err).At(file, 0)}
+		return nil, []finding.Finding{CodeUnreadable.Failf("The suite %v.", err).At(file, 0)}
 	}
 	return tablefile.Read(file, data, lgr.Format(format))
 }
