@@ -62,7 +62,7 @@ func (v *validator) checkAttribute(a *xmlscan.Attr, t *SimpleType, given *constr
 		err = v.checkMeaning(t, value, v.scanner, given)
 	}
 	if err != nil {
-		v.report(v.depth, CodeAttributeValue, a.Raw, func() string {
+		v.report(v.depth, invalidAttribute, a.Raw, func() string {
 			return describeValue(value, "the attribute "+a.Raw+" of "+v.scanner.RawName(v.depth), err, t.String())
 		})
 	}
@@ -79,7 +79,7 @@ func (v *validator) checkOtherAttribute(t *typeDef, a *xmlscan.Attr) []byte {
 			return a.Value
 		}
 	}
-	v.report(v.depth, CodeAttributeUnexpected, a.Raw, func() string {
+	v.report(v.depth, unexpectedAttribute, a.Raw, func() string {
 		var names []string
 		for _, declared := range t.attrs {
 			names = append(names, declared.name.String())
@@ -101,7 +101,7 @@ func (v *validator) checkAbsentAttributes(t *typeDef, attrs []xmlscan.Attr) {
 		switch {
 		case hasAttribute(attrs, declared.symbol):
 		case declared.use == syntax.Required:
-			v.report(v.depth, CodeAttributeMissing, declared.name.Local, func() string {
+			v.report(v.depth, missingAttribute, declared.name.Local, func() string {
 				return fmt.Sprintf("%s lacks the required attribute %s.", v.scanner.RawName(v.depth), declared.name)
 			})
 		case declared.value != nil:
@@ -156,14 +156,14 @@ func (v *validator) changeType(f *frame, qname string) {
 		f.typ = t
 		return
 	}
-	v.report(v.depth, CodeType, "", func() string {
+	v.report(v.depth, invalidType, "", func() string {
 		return fmt.Sprintf("The xsi:type %s of %s %s.", datatype.Quote([]byte(qname)), v.scanner.RawName(v.depth), fault)
 	})
 	f.typ = v.schema.anyType
 }
 
 func (v *validator) reportAbstractType(f *frame) {
-	v.report(v.depth, CodeType, "abstract", func() string {
+	v.report(v.depth, invalidType, "abstract", func() string {
 		return fmt.Sprintf("The type %s of %s is abstract; an xsi:type attribute must name one that is derived from it.",
 			f.typ.name.Local, v.scanner.RawName(v.depth))
 	})
@@ -185,7 +185,7 @@ func (v *validator) setNil(f *frame, isNil bool) {
 		f.nilled = isNil
 		return
 	}
-	v.report(v.depth, CodeNil, "", func() string {
+	v.report(v.depth, invalidNil, "", func() string {
 		return fmt.Sprintf("%s cannot have the attribute xsi:nil, because %s.", v.scanner.RawName(v.depth), fault)
 	})
 }

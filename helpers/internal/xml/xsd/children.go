@@ -111,7 +111,7 @@ func (v *validator) checkComplete(f *frame) {
 		for i, required := range all.required {
 			if required && !f.seen[i] {
 				member := slices.DeleteFunc(slices.Clone(all.members.edges), func(e edge) bool { return int(e.leaf) != i })
-				v.report(v.depth, CodeElementMissing, fmt.Sprint(i), func() string {
+				v.report(v.depth, missingElement, fmt.Sprint(i), func() string {
 					return fmt.Sprintf("%s lacks %s.", name, datatype.Alternatives(v.describeEdges(member)))
 				})
 			}
@@ -126,7 +126,7 @@ func (v *validator) checkComplete(f *frame) {
 		return
 	}
 	way, _ := shortestWay(states, isFinal)
-	v.report(v.depth, CodeElementMissing, kindOfWay(way), func() string {
+	v.report(v.depth, missingElement, kindOfWay(way), func() string {
 		return fmt.Sprintf("%s ends too soon: it lacks %s.", name, cmp.Or(v.describeWay(way), "further elements"))
 	})
 }
@@ -153,14 +153,14 @@ func (v *validator) reportUndeclared(tag *xmlscan.Tag) {
 // from its name, unless the real reason is its namespace.
 func (v *validator) reportUnexpected(tag *xmlscan.Tag, reason func() string) {
 	if namespace := tag.Name.Space; namespace != "" && !v.schema.namespaces[namespace] {
-		v.reportAt(v.scanner.Position(v.depth), v.depth, CodeNamespace, namespace, func() string {
+		v.reportAt(v.scanner.Position(v.depth), v.depth, UnknownNamespace, namespace, func() string {
 			return fmt.Sprintf("The element %s is of the namespace %s, which is outside the profile. "+
 				"If it belongs to an approved extension, put that schema in the folder that the extensions setting of case.yaml names.",
 				tag.Raw, namespace)
 		})
 		return
 	}
-	v.report(v.depth, CodeElementUnexpected, "", func() string {
+	v.report(v.depth, UnexpectedElement, "", func() string {
 		name := tag.Raw
 		if tag.Name.Space == "" && !v.schema.namespaces[""] {
 			name += ", which has no namespace,"

@@ -22,24 +22,24 @@ func TestOneFaultGivesOneFinding(t *testing.T) {
 		status = `<rdeDomain:status s="clientHold"/>`
 	)
 	for _, test := range []struct{ from, to, code, place, path, message string }{
-		{"D0-EXAMPLE", "D0", xsd.CodeValue, "8:3", "/rdeDomain:roid", `"D0" of rdeDomain:roid does not match the pattern`},
-		{`"clientHold"`, `"fine"`, xsd.CodeAttributeValue, "9:3", "/rdeDomain:status", `"fine" of the attribute s of rdeDomain:status is not one of`},
-		{` s="clientHold"`, "", xsd.CodeAttributeMissing, "9:3", "/rdeDomain:status", "lacks the required attribute s"},
-		{` s=`, ` x="" s=`, xsd.CodeAttributeUnexpected, "9:3", "/rdeDomain:status", "attribute x; it allows s or lang"},
-		{roid, "", xsd.CodeElementMissing, "9:3", "/rdeDomain:status", "needs rdeDomain:roid before rdeDomain:status"},
-		{roid, roid + roid, xsd.CodeElementUnexpected, "8:46", "/rdeDomain:roid", "is not allowed here; expected rdeDomain:uName"},
-		{roid, "<rdeDomain:riod/>", xsd.CodeElementUnexpected, "8:3", "/rdeDomain:riod", "expected rdeDomain:roid"},
-		{roid + "\n  " + status, status + roid, xsd.CodeElementMissing, "8:3", "/rdeDomain:status", "needs rdeDomain:roid"},
-		{roid, roid + `<x xmlns="urn:x"><y/></x>`, xsd.CodeNamespace, "8:46", "/x", "namespace urn:x, which is outside the profile"},
-		{roid, roid + "<x/>", xsd.CodeElementUnexpected, "8:46", "/x", "which has no namespace"},
-		{roid, roid + "\n stray ", xsd.CodeText, "9:2", "", `holds the text "stray"`},
-		{"D0-EXAMPLE", "<rdeDomain:x/>", xsd.CodeElementUnexpected, "8:19", "/rdeDomain:roid/rdeDomain:x", "may hold only text"},
-		{"<rdeDomain:roid", "<rdeDomain:roid" + xsi + `xsi:nil="true"`, xsd.CodeNil, "8:3", "/rdeDomain:roid", "not declared nillable"},
-		{"<rdeDomain:roid", "<rdeDomain:roid" + xsi + `xsi:type="rde:x"`, xsd.CodeType, "8:3", "/rdeDomain:roid", "not a type of the profile"},
-		{"D0-EXAMPLE", "D0 & E", xsd.CodeMalformed, "8:23", "/rdeDomain:roid", "not well-formed"},
-		{"D0-EXAMPLE", "D\xE9", xsd.CodeEncoding, "8:20", "/rdeDomain:roid", "must be UTF-8"},
-		{roid, "<!DOCTYPE a>", xsd.CodeDoctype, "8:3", "", "DOCTYPE"},
-		{"D0-EXAMPLE", strings.Repeat("x", xmlscan.MaxValue+1), xsd.CodeLimit, "8:3", "/rdeDomain:roid", "longer than the limit"},
+		{"D0-EXAMPLE", "D0", "XSD_VALUE_INVALID", "8:3", "/rdeDomain:roid", `"D0" of rdeDomain:roid does not match the pattern`},
+		{`"clientHold"`, `"fine"`, "XSD_ATTRIBUTE_INVALID", "9:3", "/rdeDomain:status", `"fine" of the attribute s of rdeDomain:status is not one of`},
+		{` s="clientHold"`, "", "XSD_ATTRIBUTE_MISSING", "9:3", "/rdeDomain:status", "lacks the required attribute s"},
+		{` s=`, ` x="" s=`, "XSD_ATTRIBUTE_UNEXPECTED", "9:3", "/rdeDomain:status", "attribute x; it allows s or lang"},
+		{roid, "", "XSD_ELEMENT_MISSING", "9:3", "/rdeDomain:status", "needs rdeDomain:roid before rdeDomain:status"},
+		{roid, roid + roid, "XSD_ELEMENT_UNEXPECTED", "8:46", "/rdeDomain:roid", "is not allowed here; expected rdeDomain:uName"},
+		{roid, "<rdeDomain:riod/>", "XSD_ELEMENT_UNEXPECTED", "8:3", "/rdeDomain:riod", "expected rdeDomain:roid"},
+		{roid + "\n  " + status, status + roid, "XSD_ELEMENT_MISSING", "8:3", "/rdeDomain:status", "needs rdeDomain:roid"},
+		{roid, roid + `<x xmlns="urn:x"><y/></x>`, "XSD_NAMESPACE_UNKNOWN", "8:46", "/x", "namespace urn:x, which is outside the profile"},
+		{roid, roid + "<x/>", "XSD_ELEMENT_UNEXPECTED", "8:46", "/x", "which has no namespace"},
+		{roid, roid + "\n stray ", "XSD_TEXT_UNEXPECTED", "9:2", "", `holds the text "stray"`},
+		{"D0-EXAMPLE", "<rdeDomain:x/>", "XSD_ELEMENT_UNEXPECTED", "8:19", "/rdeDomain:roid/rdeDomain:x", "may hold only text"},
+		{"<rdeDomain:roid", "<rdeDomain:roid" + xsi + `xsi:nil="true"`, "XSD_NIL_INVALID", "8:3", "/rdeDomain:roid", "not declared nillable"},
+		{"<rdeDomain:roid", "<rdeDomain:roid" + xsi + `xsi:type="rde:x"`, "XSD_TYPE_INVALID", "8:3", "/rdeDomain:roid", "not a type of the profile"},
+		{"D0-EXAMPLE", "D0 & E", "XML_MALFORMED", "8:23", "/rdeDomain:roid", "not well-formed"},
+		{"D0-EXAMPLE", "D\xE9", "XML_ENCODING", "8:20", "/rdeDomain:roid", "must be UTF-8"},
+		{roid, "<!DOCTYPE a>", "XML_DOCTYPE", "8:3", "", "DOCTYPE"},
+		{"D0-EXAMPLE", strings.Repeat("x", xmlscan.MaxValue+1), "XML_LIMIT", "8:3", "/rdeDomain:roid", "longer than the limit"},
 	} {
 		findings := validate(t, profile.Builtin(), strings.Replace(sampleDeposit(2), test.from, test.to, 1)).Findings()
 		if len(findings) != 1 {
@@ -59,7 +59,7 @@ func TestRepeatsAreCountedAndHideNothing(t *testing.T) {
 	for _, f := range result.Findings() {
 		totals[f.Code] += 1 + f.More
 	}
-	want := map[string]int{xsd.CodeAttributeValue: objects, xsd.CodeValue: 1, xsd.CodeMalformed: 1}
+	want := map[string]int{"XSD_ATTRIBUTE_INVALID": objects, "XSD_VALUE_INVALID": 1, "XML_MALFORMED": 1}
 	if fmt.Sprint(totals) != fmt.Sprint(want) || len(result.Invalid) != capped.PerKind+1 || result.Complete() {
 		t.Errorf("got %v in %d findings, want %v", totals, len(result.Invalid), want)
 	}
@@ -109,5 +109,14 @@ func TestErrorsOfTheReaderAndContextAreNotFindings(t *testing.T) {
 	cancel()
 	if _, err := schema.Validate(ctx, strings.NewReader(instance("<a/>")), xsd.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after cancellation", err)
+	}
+}
+
+func TestIdentifiers(t *testing.T) {
+	schema, _ := mustLoad(t, root(`<choice maxOccurs="9"><element name="id" type="ID"/><element name="to" type="IDREF"/></choice>`))
+	for document, want := range map[string]string{"<r><id>a</id><id>a</id></r>": "already used", "<r><to>a</to></r>": "matches no ID"} {
+		if f := validate(t, schema, instance(document)).Invalid; len(f) != 1 || f[0].Code != "XSD_ID_INVALID" || !strings.Contains(f[0].Message, want) {
+			t.Errorf("%s: got %v", document, f)
+		}
 	}
 }

@@ -33,7 +33,7 @@ func (v *validator) noteIdentifiers(value datatype.Value) {
 		at := v.scanner.Position(v.depth)
 		switch line, known := ids.lines[string(atom.Text)]; {
 		case atom.Role == datatype.ID && known:
-			v.report(v.depth, CodeID, "", func() string {
+			v.report(v.depth, invalidID, "", func() string {
 				return fmt.Sprintf("The ID %s is already used on line %d.", datatype.Quote(atom.Text), line)
 			})
 		case atom.Role == datatype.ID:
@@ -43,7 +43,7 @@ func (v *validator) noteIdentifiers(value datatype.Value) {
 			ids.lines[string(atom.Text)] = at.Line
 			ids.size += len(atom.Text) + idOverhead
 		case atom.Role == datatype.IDRef && !known:
-			place := v.placed(finding.Finding{Severity: finding.Fail, Code: CodeID}, at, v.depth)
+			place := v.placed(invalidID.Failf(""), at, v.depth)
 			ids.forward = append(ids.forward, reference{id: string(atom.Text), place: place})
 			ids.size += len(atom.Text) + len(place.Path) + referenceOverhead
 		}

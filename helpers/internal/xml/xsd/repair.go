@@ -101,7 +101,7 @@ func (v *validator) explain(parent *frame, tag *xmlscan.Tag) {
 		return
 	}
 	owner := v.scanner.RawName(v.depth - 1)
-	v.reportAt(v.scanner.Position(v.depth), v.depth, CodeElementMissing, owner+" "+kindOfWay(way), func() string {
+	v.reportAt(v.scanner.Position(v.depth), v.depth, missingElement, owner+" "+kindOfWay(way), func() string {
 		return fmt.Sprintf("%s needs %s before %s.", owner, v.describeWay(way), tag.Raw)
 	})
 	r.states, r.early = addGuess(r.states, end.named(tag.Symbol).next), addGuess(r.early, tag.Symbol)

@@ -9,34 +9,11 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xmlscan"
 )
 
-// The codes of the findings that end a validation.
-const (
-	CodeMalformed = "XML_MALFORMED"
-	CodeEncoding  = "XML_ENCODING"
-	CodeDoctype   = "XML_DOCTYPE"
-	CodeLimit     = "XML_LIMIT"
-)
-
-// The codes of validity errors.
-const (
-	CodeNamespace           = "XSD_NAMESPACE_UNKNOWN"
-	CodeElementUnexpected   = "XSD_ELEMENT_UNEXPECTED"
-	CodeElementMissing      = "XSD_ELEMENT_MISSING"
-	CodeText                = "XSD_TEXT_UNEXPECTED"
-	CodeValue               = "XSD_VALUE_INVALID"
-	CodeAttributeUnexpected = "XSD_ATTRIBUTE_UNEXPECTED"
-	CodeAttributeMissing    = "XSD_ATTRIBUTE_MISSING"
-	CodeAttributeValue      = "XSD_ATTRIBUTE_INVALID"
-	CodeType                = "XSD_TYPE_INVALID"
-	CodeNil                 = "XSD_NIL_INVALID"
-	CodeID                  = "XSD_ID_INVALID"
-)
-
-var causeCodes = map[xmlscan.Cause]string{
-	xmlscan.Malformed: CodeMalformed,
-	xmlscan.Encoding:  CodeEncoding,
-	xmlscan.Doctype:   CodeDoctype,
-	xmlscan.Limit:     CodeLimit,
+var causeCodes = map[xmlscan.Cause]finding.Code{
+	xmlscan.Malformed: notWellFormed,
+	xmlscan.Encoding:  notUTF8,
+	xmlscan.Doctype:   hasDoctype,
+	xmlscan.Limit:     pastLimit,
 }
 
 // A Result is what a validation found.
@@ -70,7 +47,7 @@ func (v *validator) result() (Result, error) {
 	case v.limit != nil:
 		result.Limit, err = v.limit, nil
 	case faulty:
-		f := finding.Failf(causeCodes[fault.Cause], "%s", fault.Message)
+		f := causeCodes[fault.Cause].Failf("%s", fault.Message)
 		switch fault.Cause {
 		case xmlscan.Malformed:
 			f.Message = "The XML is not well-formed. " + f.Message
@@ -91,20 +68,20 @@ func (v *validator) result() (Result, error) {
 // report records a fault of the open element at a depth. Faults with the same
 // code, element name and detail are of one kind, and only the first few of a
 // kind have their message written.
-func (v *validator) report(depth int, code, detail string, message func() string) {
+func (v *validator) report(depth int, code finding.Code, detail string, message func() string) {
 	v.reportAt(v.scanner.Position(depth), depth, code, v.scanner.RawName(depth)+" "+detail, message)
 }
 
-func (v *validator) reportAt(at xmlscan.Position, depth int, code, kind string, message func() string) {
+func (v *validator) reportAt(at xmlscan.Position, depth int, code finding.Code, kind string, message func() string) {
 	v.frames[depth].invalid = true
-	if !v.findings.Counted(finding.Fail, code, kind) {
-		v.findings.AddKind(kind, v.placed(finding.Failf(code, "%s", message()), at, depth))
+	if !v.findings.Counted(finding.Fail, code.String(), kind) {
+		v.findings.AddKind(kind, v.placed(code.Failf("%s", message()), at, depth))
 	}
 }
 
 // stop ends the validation because the innermost element passes a limit.
 func (v *validator) stop(format string, args ...any) {
-	f := v.placed(finding.Failf(CodeLimit, format, args...), v.scanner.Position(v.depth), v.depth)
+	f := v.placed(pastLimit.Failf(format, args...), v.scanner.Position(v.depth), v.depth)
 	v.limit = &f
 }
 

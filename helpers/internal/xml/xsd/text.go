@@ -75,7 +75,7 @@ func (c *constraint) mismatch() error {
 }
 
 func (v *validator) reportValue(value []byte, err error, typeName string) {
-	v.report(v.depth, CodeValue, "", func() string {
+	v.report(v.depth, invalidValue, "", func() string {
 		return describeValue(value, v.scanner.RawName(v.depth), err, typeName)
 	})
 }
@@ -138,10 +138,10 @@ func (v *validator) strayCharacters(f *frame) xmlscan.Token {
 const whiteSpace = " \t\r\n"
 
 func (v *validator) reportStray(f *frame, at xmlscan.Position, stray []byte) {
-	name, code, rule := v.scanner.RawName(v.depth), CodeText, "may hold only elements"
+	name, code, rule := v.scanner.RawName(v.depth), strayText, "may hold only elements"
 	switch {
 	case f.nilled:
-		code, rule = CodeNil, "has xsi:nil, so it must be empty"
+		code, rule = invalidNil, "has xsi:nil, so it must be empty"
 	case f.content == emptyContent:
 		rule = "must be empty, without even white space"
 	default:
