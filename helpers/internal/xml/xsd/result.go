@@ -61,6 +61,7 @@ func (v *validator) result() (Result, error) {
 	case err == nil:
 		v.checkReferences()
 	}
+	v.settleObject()
 	result.Invalid = v.findings.List()
 	return result, err
 }
@@ -74,8 +75,8 @@ func (v *validator) report(depth int, code finding.Code, detail string, message 
 
 func (v *validator) reportAt(at xmlscan.Position, depth int, code finding.Code, kind string, message func() string) {
 	v.frames[depth].invalid = true
-	if !v.findings.Counted(finding.Fail, code.String(), kind) {
-		v.findings.AddKind(kind, v.placed(code.Failf("%s", message()), at, depth))
+	if v.inObject(depth) && !v.object.settled || !v.findings.Counted(finding.Fail, code.String(), kind) {
+		v.record(depth, kind, v.placed(code.Failf("%s", message()), at, depth))
 	}
 }
 
@@ -87,6 +88,7 @@ func (v *validator) stop(format string, args ...any) {
 
 func (v *validator) placed(f finding.Finding, at xmlscan.Position, depth int) finding.Finding {
 	f.File, f.Line, f.Column, f.Path = v.options.File, at.Line, at.Column, v.path(depth)
+	f.Object = v.objectAt(depth)
 	return f
 }
 

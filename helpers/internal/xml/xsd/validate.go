@@ -18,6 +18,8 @@ type Options struct {
 	Root Name
 	// Listener, if set, hears the document's elements.
 	Listener Listener
+	// Objects, if set, lets findings name the object that they are in.
+	Objects Objects
 }
 
 // Validate reads a document and returns what is wrong with it. It stops reading
@@ -86,6 +88,7 @@ type validator struct {
 	findings capped.Findings
 	limit    *finding.Finding
 	ids      identifiers
+	object   object
 
 	frames [xmlscan.MaxDepth + 1]frame // frame 0 is the document's
 }
@@ -112,7 +115,7 @@ func (v *validator) run() {
 func (v *validator) start() {
 	tag, attrs, parent := v.scanner.Tag(), v.scanner.Attrs(), &v.frames[v.depth]
 	e := parent.state.named(tag.Symbol)
-	if e != nil && e.leafType != nil && len(attrs) == 0 {
+	if e != nil && e.leafType != nil && len(attrs) == 0 && v.depth+1 != v.options.Objects.Depth {
 		if text, isWord, ok := v.scanner.Leaf(true); ok {
 			parent.state = e.next
 			v.leaf(e.decl, text, isWord && len(text) <= xmlscan.MaxValue && e.leafType.AcceptsWord(text))
@@ -132,6 +135,9 @@ func (v *validator) start() {
 	v.attrs = v.attrs[:0]
 	if t := f.typ; len(attrs) > 0 || t.required > 0 || t.abstract || heard && t.hasDefaults {
 		v.checkAttributes(f, attrs, heard)
+	}
+	if v.depth == v.options.Objects.Depth {
+		v.openObject(f.decl)
 	}
 	f.state, f.content = f.typ.start, f.typ.content
 	f.keepsText = f.content == simpleContent
@@ -168,6 +174,9 @@ func (v *validator) leaf(decl *Element, text []byte, checked bool) {
 		text = v.checkText(f, text)
 		n.Invalid = f.invalid
 	}
+	if v.depth == v.object.keyDepth {
+		v.offerKey(decl.Name.Local, text)
+	}
 	if heard {
 		n.Value = text
 		v.options.Listener.End(n)
@@ -199,6 +208,12 @@ func (v *validator) end(text []byte) {
 		value = v.checkText(f, text)
 	case !f.state.final || f.repairing || f.typ.all != nil:
 		v.checkComplete(f)
+	}
+	switch v.depth {
+	case v.object.keyDepth:
+		v.offerKey(v.scanner.Name().Local, value)
+	case v.options.Objects.Depth:
+		v.closeObject()
 	}
 	if v.depth <= v.audible {
 		n := &v.node
