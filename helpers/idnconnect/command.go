@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"strings"
 	"time"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
 )
 
 const (
@@ -36,16 +38,16 @@ type answer struct {
 
 // A fault is a failure of the converter itself, which is never a refusal.
 type fault struct {
-	code string
+	code finding.Code
 	// what follows "the converter" in a sentence.
 	what string
 }
 
-func faultf(code, format string, args ...any) answer {
+func faultf(code finding.Code, format string, args ...any) answer {
 	return answer{fault: &fault{code, fmt.Sprintf(format, args...)}}
 }
 
-func (a answer) failedWith(code string) bool { return a.fault != nil && a.fault.code == code }
+func (a answer) failedWith(code finding.Code) bool { return a.fault != nil && a.fault.code == code }
 
 func (a answer) String() string {
 	switch {

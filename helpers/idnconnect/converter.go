@@ -59,7 +59,7 @@ func (c *Converter) Check(ctx context.Context, v Vector) []finding.Finding {
 		got.result = convert(reference(c.mode), v)
 		runlog.Printf(ctx, "%s of %s by the built-in converter: %s", v.operation, quote(v.input), got)
 		if len(c.programs) > 0 {
-			findings = append(findings, finding.Infof(codeBuiltIn,
+			findings = append(findings, codeBuiltIn.Infof(
 				"No command was given for %s, so this vector tested the built-in converter.", v.operation))
 		}
 	}

@@ -21,7 +21,7 @@ func judge(v Vector, mode casedir.ConverterMode, got answer) []finding.Finding {
 	want := v.expected(mode)
 	task := fmt.Sprintf("%s of %s must give %s", v.operation, quote(v.input), describe(want))
 	if got.fault != nil {
-		return []finding.Finding{v.evidence(finding.Failf(got.fault.code, "The converter %s. %s.", got.fault.what, task))}
+		return []finding.Finding{v.evidence(got.fault.code.Failf("The converter %s. %s.", got.fault.what, task))}
 	}
 	if sameResult(got.result, want) {
 		return nil
@@ -38,7 +38,7 @@ func judge(v Vector, mode casedir.ConverterMode, got answer) []finding.Finding {
 	if slip := slips[v.ID]; slip != "" {
 		sentences = append(sentences, "The document "+slip+".")
 	}
-	return []finding.Finding{v.evidence(finding.Failf(code, "%s", strings.Join(sentences, " ")))}
+	return []finding.Finding{v.evidence(code.Failf("%s", strings.Join(sentences, " ")))}
 }
 
 // sameResult compares two results. The letter case of an ACE prefix and of

@@ -17,56 +17,56 @@ func TestJudge(t *testing.T) {
 		{why: "upper case in the prefix and digits", vector: "1-1-1", result: "example.XN--dn-MJA"},
 		{why: "upper case with no basic code points", vector: "1-3-7", result: "example.Xn--MXACD"},
 		{
-			why: "no case folding", vector: "4-1-2-1", result: "xn--simplecapDdn-1fb.example", code: codeWrongResult,
+			why: "no case folding", vector: "4-1-2-1", result: "xn--simplecapDdn-1fb.example", code: "IDNCONNECT_WRONG_RESULT",
 			says:  []string{`"simplecapD<00ED>dn.example"`, `"xn--simplecapddn-1fb.example"`, `"xn--simplecapDdn-1fb.example"`, "ToASCII step 2"},
 			omits: []string{"IDNA2008"},
 		},
-		{why: "no mapping of a capital", vector: "4-1-2-1", result: refused, code: codeRefused, says: []string{"under IDNA2008,"}},
-		{why: "an error on standard output", vector: "4-3-2", result: "(an error)", code: codeNotRefused},
+		{why: "no mapping of a capital", vector: "4-1-2-1", result: refused, code: "IDNCONNECT_WRONGLY_REFUSED", says: []string{"under IDNA2008,"}},
+		{why: "an error on standard output", vector: "4-3-2", result: "(an error)", code: "IDNCONNECT_NOT_REFUSED"},
 		{
-			why: "a kept sharp s", vector: "2-4-3", result: "xn--ss-fia.example", code: codeWrongResult,
+			why: "a kept sharp s", vector: "2-4-3", result: "xn--ss-fia.example", code: "IDNCONNECT_WRONG_RESULT",
 			says: []string{"under IDNA2008 and UTS 46,"},
 		},
 		{
-			why: "the corrected mapping", vector: "4-2-2-1", result: "xn--newnormdn-m5a9396x.example", code: codeWrongResult,
+			why: "the corrected mapping", vector: "4-2-2-1", result: "xn--newnormdn-m5a9396x.example", code: "IDNCONNECT_WRONG_RESULT",
 			says: []string{"under UTS 46,"},
 		},
-		{why: "a dropped format character", vector: "4-3-10", result: "xn--dn-mja.example", code: codeNotRefused, says: []string{"under UTS 46,"}},
+		{why: "a dropped format character", vector: "4-3-10", result: "xn--dn-mja.example", code: "IDNCONNECT_NOT_REFUSED", says: []string{"under UTS 46,"}},
 		{
-			why: "no compatibility ideographs", vector: "4-2-2-1", result: refused, code: codeRefused,
+			why: "no compatibility ideographs", vector: "4-2-2-1", result: refused, code: "IDNCONNECT_WRONGLY_REFUSED",
 			says: []string{"gave an error", "under IDNA2008"},
 		},
 		{
-			why: "no symbols", vector: "1-4-1", result: refused, code: codeRefused,
+			why: "no symbols", vector: "1-4-1", result: refused, code: "IDNCONNECT_WRONGLY_REFUSED",
 			says: []string{"under IDNA2008,"}, omits: []string{"UTS 46"},
 		},
 		{
-			why: "a newer Unicode", vector: "5-2-1", result: "xn--dn-mja12k.example", code: codeNotRefused,
+			why: "a newer Unicode", vector: "5-2-1", result: "xn--dn-mja12k.example", code: "IDNCONNECT_NOT_REFUSED",
 			says: []string{"must give an error", "U+0234 is unassigned", "UTS 46", "--converter-mode=query"},
 		},
 		{why: "a query", vector: "5-2-1", result: "xn--dn-mja12k.example", mode: casedir.ModeQuery},
 		{
-			why: "a stored string", vector: "4-3-3", result: refused, mode: casedir.ModeQuery, code: codeRefused,
+			why: "a stored string", vector: "4-3-3", result: refused, mode: casedir.ModeQuery, code: "IDNCONNECT_WRONGLY_REFUSED",
 			says: []string{"--converter-mode=stored", "The document calls U+E0005 private use"},
 		},
 		{
-			why: "no host name rules", vector: "2-3-2-1", result: "xn---dn-rma.example", code: codeNotRefused,
+			why: "no host name rules", vector: "2-3-2-1", result: "xn---dn-rma.example", code: "IDNCONNECT_NOT_REFUSED",
 			says: []string{"step 3b", "without the flag UseSTD3ASCIIRules"}, omits: []string{"IDNA2008", "UTS 46"},
 		},
 		{
-			why: "ToUnicode fails", vector: "3-5-3", result: refused, code: codeRefused,
+			why: "ToUnicode fails", vector: "3-5-3", result: refused, code: "IDNCONNECT_WRONGLY_REFUSED",
 			says: []string{"ToUnicode step 5", "never fails"},
 		},
 		{
-			why: "one separator", vector: "2-9-1", result: "xn--other", code: codeWrongResult,
+			why: "one separator", vector: "2-9-1", result: "xn--other", code: "IDNCONNECT_WRONG_RESULT",
 			says: []string{"section 3.1"}, omits: []string{"IDNA2008", "UTS 46", "STD3", "--converter-mode"},
 		},
 		{
-			why: "a silent refusal", vector: "4-3-7", result: "", code: codeNotRefused,
+			why: "a silent refusal", vector: "4-3-7", result: "", code: "IDNCONNECT_NOT_REFUSED",
 			says: []string{"<0xED><0xA0><0x85>", "non-zero exit status"},
 		},
 		{
-			why: "long output", vector: "1-1-1", result: "\x1B" + strings.Repeat("a", 999), code: codeWrongResult,
+			why: "long output", vector: "1-1-1", result: "\x1B" + strings.Repeat("a", 999), code: "IDNCONNECT_WRONG_RESULT",
 			says: []string{`"<001B>aaa`, "and 800 more bytes"},
 		},
 	} {

@@ -44,13 +44,13 @@ func (s *Session) HostileLabelFindings(ctx context.Context) []finding.Finding {
 		}
 		if reply.Outcome == probe.Accepted {
 			// Each label is a kind of its own, so that all are listed.
-			findings.AddKind(label.ascii, reply.Evidence(finding.Failf(codeAccepted,
+			findings.AddKind(label.ascii, reply.Evidence(codeAccepted.Failf(
 				"The registry accepted %s with %s, but %s.", label, reply.Result(), label.reason)))
 			s.probe.Sweep(ctx) // It could block a later label, as a variant.
 		}
 	}
 	if len(tables) == 0 && !s.probe.Broken() {
-		findings.Add(finding.Infof(codeNoTable, "The case has no table in general_registration, so the labels went out "+
+		findings.Add(codeNoTable.Infof("The case has no table in general_registration, so the labels went out " +
 			"with no IDN extension. A registry that needs one refuses them for that alone."))
 	}
 	return findings.List()
@@ -104,7 +104,7 @@ func (s *Session) tryGoodLabel(ctx context.Context, table string) []finding.Find
 		label, how, settings = goodIDN(ctx, s.c, table), "under table "+table, "idn.epp_tags, epp.idn_extension, "+settings
 	}
 	if label.Text == "" {
-		return []finding.Finding{finding.Infof(codeNoGoodLabel,
+		return []finding.Finding{codeNoGoodLabel.Infof(
 			"No good label could be built to check the refusals %s: %s.", how, label.Missing)}
 	}
 	reply := s.probe.CreateFresh(ctx, probe.Request{Label: label.Text, Table: table}, label.Another)
@@ -112,7 +112,7 @@ func (s *Session) tryGoodLabel(ctx context.Context, table string) []finding.Find
 	if reply.Outcome != probe.Refused {
 		return reply.Problem()
 	}
-	return []finding.Finding{reply.Evidence(finding.Warnf(codeGoodRefused,
+	return []finding.Finding{reply.Evidence(codeGoodRefused.Warnf(
 		"The registry also refused the good label %s with %s, so its refusals %s prove little. Check %s.",
 		reply.Subject(), reply.Result(), how, settings))}
 }

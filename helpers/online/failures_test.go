@@ -20,12 +20,12 @@ import (
 )
 
 // wantOneFailure checks that each online test case fails, with one finding.
-func wantOneFailure(t *testing.T, dir string, kind epp.Kind, mention string) *suitetest.Outcome {
+func wantOneFailure(t *testing.T, dir string, code string, mention string) *suitetest.Outcome {
 	t.Helper()
 	ids := []string{variantsID, basicID, tableID}
 	run := runOnly(t, dir, ids...)
 	for _, id := range ids {
-		if found := remarkable(run.Want(id, report.Fail, string(kind))); len(found) != 1 {
+		if found := remarkable(run.Want(id, report.Fail, code)); len(found) != 1 {
 			t.Errorf("%s has the findings %v", id, found)
 		}
 		run.Mentions(id, mention)
@@ -60,18 +60,18 @@ func writeCertificate(t *testing.T, dir, name string) []byte {
 }
 
 func TestAFailedSessionIsOneFinding(t *testing.T) {
-	for fault, kind := range map[registry.Fault]epp.Kind{
-		registry.RefuseLogin:    epp.LoginRefused,
-		registry.RefuseContacts: epp.ContactRefused,
-		registry.HangUp:         epp.Dropped,
-		registry.LoseReply:      epp.Dropped,
-		registry.MalformedReply: epp.Malformed,
-		registry.InvalidReply:   epp.Invalid,
-		registry.OversizedReply: epp.Oversized,
+	for fault, code := range map[registry.Fault]string{
+		registry.RefuseLogin:    "EPP_LOGIN_ERROR",
+		registry.RefuseContacts: "EPP_CONTACT_REFUSED",
+		registry.HangUp:         "EPP_CONNECTION_DROPPED",
+		registry.LoseReply:      "EPP_CONNECTION_DROPPED",
+		registry.MalformedReply: "EPP_XML_PARSE_ERROR",
+		registry.InvalidReply:   "EPP_SCHEMA_VALIDATION_ERROR",
+		registry.OversizedReply: "EPP_FRAME_TOO_LARGE",
 	} {
 		t.Run(string(fault), func(t *testing.T) {
 			dir, server := pointed(t, faulty(fault), "contacts: create")
-			wantOneFailure(t, dir, kind, "further label was tried")
+			wantOneFailure(t, dir, code, "further label was tried")
 			wantNothingLeft(t, server)
 		})
 	}
@@ -80,7 +80,7 @@ func TestAFailedSessionIsOneFinding(t *testing.T) {
 func TestAStall(t *testing.T) {
 	dir, server := pointed(t, faulty(registry.Stall), "timeout_seconds: 2")
 	run := runOnly(t, dir, basicID)
-	if found := remarkable(run.Want(basicID, report.Fail, string(epp.TimedOut))); len(found) != 1 {
+	if found := remarkable(run.Want(basicID, report.Fail, "EPP_TIMEOUT")); len(found) != 1 {
 		t.Errorf("got %v", found)
 	}
 	run.Mentions(basicID, "within 2s", "TL91")
@@ -90,13 +90,13 @@ func TestAStall(t *testing.T) {
 func TestAnUnreachableServer(t *testing.T) {
 	dir, server := pointed(t, faulty())
 	server.Close()
-	wantOneFailure(t, dir, epp.PortUnreachable, server.Address().String())
+	wantOneFailure(t, dir, "EPP_SERVICE_PORT_UNREACHABLE", server.Address().String())
 }
 
 func TestAnUntrustedCertificate(t *testing.T) {
 	dir, _ := pointed(t, faulty())
 	writeCertificate(t, dir, "registry")
-	wantOneFailure(t, dir, epp.BadTLS, "not trusted")
+	wantOneFailure(t, dir, "EPP_TLS_CONNECTION_ERROR", "not trusted")
 }
 
 func TestClientCertificates(t *testing.T) {
@@ -109,32 +109,32 @@ func TestClientCertificates(t *testing.T) {
 		return dir
 	}
 	runOnly(t, using("known.pem", "known.key"), basicID).Want(basicID, report.Pass)
-	wantOneFailure(t, using("unknown.pem", "unknown.key"), epp.BadTLS, "epp.cert")
-	wantOneFailure(t, using("known.pem", "unknown.key"), epp.BadSetup, "epp.cert and epp.key")
+	wantOneFailure(t, using("unknown.pem", "unknown.key"), "EPP_TLS_CONNECTION_ERROR", "epp.cert")
+	wantOneFailure(t, using("known.pem", "unknown.key"), "EPP_SETUP_ERROR", "epp.cert and epp.key")
 	dir, _ := pointed(t, registry.Options{ClientCAs: trusted})
-	wantOneFailure(t, dir, epp.BadTLS, "epp.cert")
+	wantOneFailure(t, dir, "EPP_TLS_CONNECTION_ERROR", "epp.cert")
 }
 
 func TestBadSettings(t *testing.T) {
 	dir, _ := pointed(t, faulty())
 	t.Setenv(epp.PasswordVariable, "")
-	wantOneFailure(t, dir, epp.BadSetup, epp.PasswordVariable)
+	wantOneFailure(t, dir, "EPP_SETUP_ERROR", epp.PasswordVariable)
 
 	dir, _ = pointed(t, faulty(), "idn_extension: <extension><unclosed></extension>")
-	wantOneFailure(t, dir, epp.BadExtension, "epp.idn_extension")
+	wantOneFailure(t, dir, "EPP_INVALID_IDN_EXTENSION", "epp.idn_extension")
 
 	dir, _ = pointed(t, faulty())
 	if err := os.WriteFile(filepath.Join(dir, "registry.pem"), []byte("text"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	wantOneFailure(t, dir, epp.BadSetup, "registry.pem holds no certificate")
+	wantOneFailure(t, dir, "EPP_SETUP_ERROR", "registry.pem holds no certificate")
 }
 
 func TestAWrongPasswordIsTriedOnce(t *testing.T) {
 	dir, _ := pointed(t, faulty())
 	t.Setenv(epp.PasswordVariable, "not-the-one")
 	logins := 0
-	for _, result := range wantOneFailure(t, dir, epp.LoginRefused, "2200").Results {
+	for _, result := range wantOneFailure(t, dir, "EPP_LOGIN_ERROR", "2200").Results {
 		logins += strings.Count(transcriptOf(result), "<login>")
 	}
 	if logins != 1 {

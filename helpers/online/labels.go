@@ -90,7 +90,7 @@ func (s *Session) Try(labels *Labels, names ...string) func(context.Context) []f
 
 func (s *Session) tryLabel(ctx context.Context, labels *Labels, label testlabel.Label) []finding.Finding {
 	if label.Text == "" {
-		return []finding.Finding{finding.Infof("IDN_TEST_LABEL_NOT_BUILT", "%s was not sent: %s. It would have %s.", label.Name, label.Missing, label.Purpose)}
+		return []finding.Finding{codeNotBuilt.Infof("%s was not sent: %s. It would have %s.", label.Name, label.Missing, label.Purpose)}
 	}
 	request := probe.Request{Name: label.Name, Label: label.Text}
 	if !idna2008.IsASCII(label.Text) {
@@ -100,13 +100,13 @@ func (s *Session) tryLabel(ctx context.Context, labels *Labels, label testlabel.
 	var f finding.Finding
 	switch {
 	case reply.Outcome == probe.Accepted && !label.Accept:
-		f = finding.Failf("IDN_TEST_LABEL_ACCEPTED", "The registry accepted %s with %s. It must refuse the label, which has %s.",
+		f = codeLabelAccepted.Failf("The registry accepted %s with %s. It must refuse the label, which has %s.",
 			reply.Subject(), reply.Result(), label.Purpose)
 	case reply.Outcome == probe.Refused && label.Accept:
-		f = finding.Failf("IDN_TEST_LABEL_REFUSED", "The registry refused %s with %s. It must accept the label, which has %s.%s",
+		f = codeLabelRefused.Failf("The registry refused %s with %s. It must accept the label, which has %s.%s",
 			reply.Subject(), reply.Result(), label.Purpose, reply.Hint())
 	case reply.Outcome == probe.Unsupported && labels.mayLackIDNs:
-		f = finding.Warnf("IDN_NOT_YET_SUPPORTED", "The registry answered the create of %s with %s, so it does not yet support such IDNs.%s",
+		f = codeNotYetSupported.Warnf("The registry answered the create of %s with %s, so it does not yet support such IDNs.%s",
 			reply.Subject(), reply.Result(), reply.Hint())
 	case reply.Outcome == probe.Accepted, reply.Outcome == probe.Refused:
 		runlog.Printf(ctx, "%s, which has %s, got %s, as it must.", reply.Subject(), label.Purpose, reply.Result())

@@ -15,12 +15,6 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
-// ICANN's codes for a label that the registry treats wrongly.
-const (
-	codeAcceptsInvalid = "IDN_SERVER_ACCEPTS_INVALID_LABEL"
-	codeRejectsValid   = "IDN_SERVER_REJECTS_VALID_LABEL"
-)
-
 // A LabelValidation holds the steps of RST v2.0's idn-01 for one table. Its
 // labels are those of the table's test label file or, without one, are built
 // from the table. The other steps need [LabelValidation.Prepare] not to fail.
@@ -62,7 +56,7 @@ func (v *LabelValidation) Prepare(ctx context.Context) []finding.Finding {
 	}
 	switch {
 	case err != nil:
-		return []finding.Finding{finding.Failf("IDN_TABLE_UNREADABLE", "No label was sent, because %v", err).At(v.table.Entry.File, 0)}
+		return []finding.Finding{idncase.CodeUnreadable.Failf("No label was sent, because %v", err).At(v.table.Entry.File, 0)}
 	case v.table.Entry.TestLabels != "":
 		return v.readLabels(ctx)
 	}
@@ -78,9 +72,9 @@ func (v *LabelValidation) buildLabels(ctx context.Context) []finding.Finding {
 		v.samples = append(v.samples, builtSample(label))
 	}
 	file := v.table.Entry.File
-	found := []finding.Finding{finding.Infof("IDN_TEST_LABELS_BUILT", "The table has no test_labels file, so the labels were built from it.").At(file, 0)}
+	found := []finding.Finding{codeLabelsBuilt.Infof("The table has no test_labels file, so the labels were built from it.").At(file, 0)}
 	if finding.Has(v.table.LoadFindings(), finding.Fail) {
-		found = append(found, finding.Warnf("IDN_TABLE_FAULTY",
+		found = append(found, codeTableFaulty.Warnf(
 			"The table's file has faults, which IDNvalid01 of plan v1 lists. The labels rest on what could be read of it.").At(file, 0))
 	}
 	return append(found, v.ensureValidSample(ctx)...)
@@ -114,7 +108,7 @@ func (v *LabelValidation) ensureValidSample(ctx context.Context) []finding.Findi
 		v.samples = append(v.samples, s)
 		return nil
 	}
-	return []finding.Finding{finding.Warnf("IDN_NO_VALID_LABEL",
+	return []finding.Finding{codeNoValidLabel.Warnf(
 		"The table allows no IDN and idn.ascii_domains is false, so there is no label that the registry must accept.").At(v.table.Entry.File, 0)}
 }
 
@@ -143,16 +137,16 @@ func (v *LabelValidation) trySamples(ctx context.Context, valid bool) []finding.
 // try sends a sample and judges the reply.
 func (v *LabelValidation) try(ctx context.Context, s sample, holder probe.Holder) (reply probe.Reply, found []finding.Finding) {
 	if s.untried != "" {
-		return reply, v.at(s.line, finding.Infof("IDN_TEST_LABEL_NOT_SENT", "%s", s.untried))
+		return reply, v.at(s.line, codeNotSent.Infof("%s", s.untried))
 	}
 	request := probe.Request{Name: s.name, Label: s.text, Table: v.tableFor(s.text), Holder: holder}
 	reply = v.session.probe.CreateFresh(ctx, request, s.another)
 	switch {
 	case reply.Outcome == probe.Accepted && !s.valid:
-		found = v.at(s.line, reply.Evidence(finding.Failf(codeAcceptsInvalid,
+		found = v.at(s.line, reply.Evidence(codeAcceptsInvalid.Failf(
 			"The registry accepted %s with %s, and must refuse it. %s", reply.Subject(), reply.Result(), s.ground)))
 	case reply.Outcome == probe.Refused && s.valid:
-		found = v.at(s.line, reply.Evidence(finding.Failf(codeRejectsValid,
+		found = v.at(s.line, reply.Evidence(codeRejectsValid.Failf(
 			"The registry refused %s with %s, and must accept it. %s%s", reply.Subject(), reply.Result(), s.ground, reply.Hint())))
 	case reply.Outcome == probe.Accepted, reply.Outcome == probe.Refused:
 		runlog.Printf(ctx, "%s got %s, as it must. %s", reply.Subject(), reply.Result(), s.ground)

@@ -16,7 +16,7 @@ func (s *Session) IDNOnlyFindings(ctx context.Context) []finding.Finding {
 	reply := s.probe.CreateFresh(ctx, probe.Request{Label: label.Text}, label.Another)
 	switch reply.Outcome {
 	case probe.Accepted:
-		return []finding.Finding{reply.Evidence(finding.Failf("IDN_IDNONLY_TLD_ACCEPTS_ASCII_DOMAIN",
+		return []finding.Finding{reply.Evidence(codeAcceptsASCII.Failf(
 			"The registry accepted the ASCII label %s with %s, but idn.ascii_domains is false: the TLD is for IDNs only.", reply.Subject(), reply.Result()))}
 	case probe.Refused:
 		return s.confirmRefusal(ctx)
@@ -28,7 +28,6 @@ func (s *Session) IDNOnlyFindings(ctx context.Context) []finding.Finding {
 // confirmRefusal sends a valid IDN, since a registry that refuses every create,
 // as for want of a contact, has not shown what it makes of ASCII names.
 func (s *Session) confirmRefusal(ctx context.Context) []finding.Finding {
-	const code = "IDN_REFUSAL_UNCONFIRMED"
 	for _, table := range idncase.Of(s.c).General() {
 		b, err := testlabel.ForTable(ctx, s.c, table.Name)
 		if err != nil {
@@ -44,11 +43,11 @@ func (s *Session) confirmRefusal(ctx context.Context) []finding.Finding {
 		case probe.Failed:
 			return reply.Problem()
 		default:
-			return []finding.Finding{reply.Evidence(finding.Warnf(code,
+			return []finding.Finding{reply.Evidence(codeUnconfirmed.Warnf(
 				"The registry refused the ASCII label, but answered the valid IDN %s with %s, so the refusal may have another cause.%s",
 				reply.Subject(), reply.Result(), reply.Hint()))}
 		}
 	}
-	return []finding.Finding{finding.Infof(code,
+	return []finding.Finding{codeUnconfirmed.Infof(
 		"The registry refused the ASCII label. No table in general registration gives a valid IDN, to show that it accepts any create.")}
 }

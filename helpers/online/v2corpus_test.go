@@ -1,18 +1,17 @@
 package online_test
 
 import (
-	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 )
 
-func TestEachOfICANNsIDNCodesIsRaisedAndDocumented(t *testing.T) {
+func TestEachOfICANNsIDNCodesIsRaisedAndDeclared(t *testing.T) {
 	var codes map[string]struct{}
 	var cases map[string]struct {
 		Errors []string `yaml:"Errors"`
@@ -37,14 +36,10 @@ func TestEachOfICANNsIDNCodesIsRaisedAndDocumented(t *testing.T) {
 			t.Errorf("%s is not a code of ICANN's", code)
 		}
 	}
-	page, err := os.ReadFile("../../docs/rst-v2-idn.md")
-	if err != nil {
-		t.Fatal(err)
-	}
 	for id, testCase := range cases {
 		for _, code := range testCase.Errors {
-			if !strings.Contains(string(page), "`"+code+"`") {
-				t.Errorf("the docs do not have %s of %s", code, id)
+			if _, ok := finding.Lookup(code); !ok && code != "EPP_INVALID_EXTENSION" {
+				t.Errorf("the catalogue does not have %s of %s", code, id)
 			}
 		}
 	}

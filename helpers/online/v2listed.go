@@ -30,14 +30,14 @@ func (v *LabelValidation) readLabels(ctx context.Context) (found []finding.Findi
 		v.file, err = labelfile.Parse(data)
 	}
 	if err != nil {
-		f := finding.Failf("IDN_TEST_LABELS_UNREADABLE", "No label was sent, because the test label file is unusable: %v.", err).At(name, 0)
+		f := codeLabelsUnreadable.Failf("No label was sent, because the test label file is unusable: %v.", err).At(name, 0)
 		if place, ok := errors.AsType[*labelfile.Error](err); ok {
 			f.Line = place.Line
 		}
 		return []finding.Finding{f}
 	}
 	if tag := v.file.Tag; tag != "" && !v.table.Tag.Suits(langtag.Parse(tag)) {
-		found = append(found, finding.Warnf("IDN_TEST_LABELS_OTHER_TAG",
+		found = append(found, codeOtherTag.Warnf(
 			"The test labels are for %s, but the table is for %s. Check that test_labels names the right file.", tag, v.table.Entry.Tag).At(name, 0))
 	}
 	for _, label := range v.file.Allocatable {

@@ -11,6 +11,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/labelfile"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
@@ -18,21 +19,21 @@ import (
 )
 
 // trialCodes holds ICANN's code for a wrong reply in each role.
-var trialCodes = map[probe.Role]string{
+var trialCodes = map[probe.Role]finding.Code{
 	probe.Original:        codeRejectsValid,
 	probe.Unrelated:       codeRejectsValid,
-	probe.Blocked:         "IDN_VARIANT_LABEL_NOT_BLOCKED",
-	probe.WrongRegistrar:  "IDN_VARIANT_SERVER_ACCEPTS_VARIANT_CREATE_FROM_INCORRECT_REGISTRAR",
-	probe.WrongRegistrant: "IDN_VARIANT_SERVER_ACCEPTS_VARIANT_CREATE_WITH_INCORRECT_REGISTRANT",
-	probe.SameRegistrar:   "IDN_VARIANT_SERVER_REJECTS_VARIANT_CREATE_FROM_SAME_REGISTRAR",
-	probe.SameRegistrant:  "IDN_VARIANT_SERVER_REJECTS_VARIANT_CREATE_WITH_SAME_REGISTRANT",
+	probe.Blocked:         codeV2NotBlocked,
+	probe.WrongRegistrar:  codeWrongRegistrar,
+	probe.WrongRegistrant: codeWrongRegistrant,
+	probe.SameRegistrar:   codeSameRegistrar,
+	probe.SameRegistrant:  codeSameRegistrant,
 }
 
 // judgeV2Trial is [judgeTrial] with ICANN's codes.
 func judgeV2Trial(trial probe.Trial) []finding.Finding {
 	found := judgeTrial(trial)
 	if outcome := trial.Reply.Outcome; len(found) > 0 && (outcome == probe.Accepted || outcome == probe.Refused) {
-		found[0].Code = trialCodes[trial.Role]
+		found[0] = found[0].WithCode(trialCodes[trial.Role])
 	}
 	return found
 }
@@ -54,7 +55,7 @@ func (v *LabelValidation) VariantFindings(ctx context.Context) []finding.Finding
 	var all []finding.Finding
 	switch {
 	case !v.managesVariants():
-		return []finding.Finding{finding.Warnf("IDN_VARIANTS_UNMANAGED",
+		return []finding.Finding{idncase.CodeVariantsUnmanaged.Warnf(
 			"There are variants, but idn.policy.variant_handling is none, so none was sent. Set it to block or activate.").At("case.yaml", 0)}
 	case v.file == nil:
 		all = v.tryBuiltVariants(ctx)

@@ -12,7 +12,7 @@ import (
 )
 
 func variantsUntriedf(format string, args ...any) finding.Finding {
-	return finding.Infof("IDN_VARIANTS_NOT_TRIED", format, args...)
+	return codeVariantsUntried.Infof(format, args...)
 }
 
 // VariantsUntried says why IDNvalid07 does not go online for a table.
@@ -52,10 +52,10 @@ func (s *Session) TryReplacement(table *idn.Table) func(context.Context) []findi
 		}
 		switch {
 		case reply.Request.Label == "":
-			return []finding.Finding{finding.Infof("IDN_NO_REPLACEMENT",
+			return []finding.Finding{codeNoReplacement.Infof(
 				"No label was found that the table replaces by a variant on registration, so none was sent.")}
 		case reply.Outcome == probe.Accepted && !reply.Replaced:
-			return []finding.Finding{reply.Evidence(finding.Failf("IDN_REPLACEMENT_NOT_SHOWN",
+			return []finding.Finding{reply.Evidence(codeReplacementHidden.Failf(
 				"The registry accepted %s with %s. The table does not allocate that form, so the reply must refuse it or name its variant %s.",
 				reply.Subject(), reply.Result(), reply.Request.Replacement))}
 		}
@@ -106,19 +106,19 @@ func judgeTrial(trial probe.Trial) []finding.Finding {
 	case reply.Outcome != probe.Accepted && reply.Outcome != probe.Refused:
 		return reply.Problem()
 	case trial.Role == probe.Original:
-		f = finding.Failf("IDN_TEST_LABEL_REFUSED", "The registry refused %s with %s. The table accepts it, and no variant of it was registered in this run.%s",
+		f = codeLabelRefused.Failf("The registry refused %s with %s. The table accepts it, and no variant of it was registered in this run.%s",
 			reply.Subject(), reply.Result(), reply.Hint())
 	case trial.Role == probe.Unrelated:
-		f = finding.Failf("IDN_TEST_LABEL_REFUSED", "The registry refused %s for %s with %s. The table accepts it, and it is no variant of %s.%s",
+		f = codeLabelRefused.Failf("The registry refused %s for %s with %s. The table accepts it, and it is no variant of %s.%s",
 			reply.Subject(), holder, reply.Result(), trial.Of, reply.Hint())
 	case trial.Role == probe.Blocked:
-		f = finding.Failf("IDN_VARIANT_NOT_BLOCKED", "With %s registered, the registry accepted its variant %s for %s, with %s. That variant must be blocked.",
+		f = codeNotBlocked.Failf("With %s registered, the registry accepted its variant %s for %s, with %s. That variant must be blocked.",
 			trial.Of, reply.Subject(), holder, reply.Result())
 	case trial.Wanted() == probe.Refused:
-		f = finding.Failf("IDN_VARIANT_WRONG_HOLDER", "With %s registered, the registry accepted its variant %s for %s, with %s. The policy does not let that party activate it.",
+		f = codeWrongHolder.Failf("With %s registered, the registry accepted its variant %s for %s, with %s. The policy does not let that party activate it.",
 			trial.Of, reply.Subject(), holder, reply.Result())
 	default:
-		f = finding.Failf("IDN_VARIANT_NOT_ACTIVATED", "With %s registered, the registry refused its variant %s for %s, with %s. The policy lets that party activate it.",
+		f = codeNotActivated.Failf("With %s registered, the registry refused its variant %s for %s, with %s. The policy lets that party activate it.",
 			trial.Of, reply.Subject(), holder, reply.Result())
 	}
 	return []finding.Finding{reply.Evidence(f)}

@@ -71,7 +71,7 @@ func TestServePrintsASectionThatWorks(t *testing.T) {
 	options := suitetest.Options{Only: []string{"IDNvalid11"}, KeepGoing: true}
 	suitetest.Run(t, dir, options).Want("IDNvalid11", report.Pass)
 	t.Setenv(epp.PasswordVariable, "another-one")
-	suitetest.Run(t, dir, options).Want("IDNvalid11", report.Fail, string(epp.LoginRefused))
+	suitetest.Run(t, dir, options).Want("IDNvalid11", report.Fail, "EPP_LOGIN_ERROR")
 }
 
 func TestServeToNetEPP(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
 )
@@ -96,7 +97,7 @@ func loggedIn(t *testing.T, reply string) (*epp.Client, func() string) {
 	return client, commands
 }
 
-func wantKind(t *testing.T, err error, kind epp.Kind) {
+func wantKind(t *testing.T, err error, kind finding.Code) {
 	t.Helper()
 	if err == nil || epp.AsError(err).Kind != kind {
 		t.Fatalf("got %v, want %s", err, kind)
@@ -112,7 +113,7 @@ func TestTheLoginAsksOnlyForWhatIsOffered(t *testing.T) {
 }
 
 func TestBadGreetings(t *testing.T) {
-	for first, kind := range map[string]epp.Kind{
+	for first, kind := range map[string]finding.Code{
 		hangUp:             epp.Dropped,
 		"<greeting>":       epp.Malformed,
 		"<greeting/>":      epp.Invalid,

@@ -100,5 +100,5 @@ func (x IDNExtension) fill(tag string) (*etree.Element, error) {
 }
 
 func badExtension(cause error) error {
-	return Errorf(BadExtension, "epp.idn_extension is not idn-1.0, idnLang-1.0 or a usable <extension> element: %v.", cause)
+	return Errorf(BadIDNExtension, "epp.idn_extension is not idn-1.0, idnLang-1.0 or a usable <extension> element: %v.", cause)
 }

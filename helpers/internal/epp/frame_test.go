@@ -11,6 +11,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
 )
 
 const (
@@ -83,7 +85,7 @@ func TestAResponseInAnyEncoding(t *testing.T) {
 
 func TestBadResponses(t *testing.T) {
 	good := response("1000", "m")
-	for document, want := range map[string]Kind{
+	for document, want := range map[string]finding.Code{
 		"":                        Malformed,
 		"plain text":              Malformed,
 		good[:len(good)-1]:        Malformed,
@@ -131,7 +133,7 @@ func TestValuesAreEscaped(t *testing.T) {
 
 func TestBadExtensionTemplates(t *testing.T) {
 	for _, template := range []string{"idn-2.0", "<extension/>", "<other><x:a xmlns:x='urn:x'/></other>", "<extension><a/></extension>", "<extension><x:a>"} {
-		if _, err := ParseIDNExtension(template); err == nil || AsError(err).Kind != BadExtension {
+		if _, err := ParseIDNExtension(template); err == nil || AsError(err).Kind != BadIDNExtension {
 			t.Errorf("%s: got %v", template, err)
 		}
 	}

@@ -82,12 +82,12 @@ func (s *Session) Close(ctx context.Context) []finding.Finding {
 
 func (s *Session) remarks() (findings []finding.Finding) {
 	if s.endpoint.builtIn != nil {
-		findings = append(findings, finding.Infof("EPP_BUILT_IN_REGISTRY",
+		findings = append(findings, codeBuiltIn.Infof(
 			"The labels went to the suite's built-in registry (epp.embedded), so this result says nothing about a real registry."))
 	}
 	for r, client := range s.clients {
 		if client != nil && client.Reconnects() > 0 && !s.broken {
-			findings = append(findings, finding.Warnf("EPP_RECONNECTED",
+			findings = append(findings, codeReconnected.Warnf(
 				"The session of %s was lost, and the suite connected again (reconnections: %d). Every create was answered.",
 				s.endpoint.ids[r], client.Reconnects()))
 		}
@@ -163,5 +163,5 @@ func leftBehind(objects []*object) []finding.Finding {
 	for _, cause := range causes {
 		fmt.Fprintf(&message, " Not deleted: %s. %s", strings.Join(names[cause], ", "), cause)
 	}
-	return []finding.Finding{finding.Warnf("EPP_NOT_DELETED", "Objects of this run may be left in the registry.%s", &message)}
+	return []finding.Finding{codeNotDeleted.Warnf("Objects of this run may be left in the registry.%s", &message)}
 }

@@ -106,11 +106,11 @@ func (r Reply) Problem() []finding.Finding {
 		return nil
 	case Failed:
 		if !r.failure.Sent {
-			return []finding.Finding{finding.Failf(string(r.failure.Kind), "%s No further label was tried.", r.failure)}
+			return []finding.Finding{r.failure.Kind.Failf("%s No further label was tried.", r.failure)}
 		}
-		f = finding.Failf(string(r.failure.Kind), "%s That proves nothing about %s, and no further label was tried.", r.failure, r.Subject())
+		f = r.failure.Kind.Failf("%s That proves nothing about %s, and no further label was tried.", r.failure, r.Subject())
 	default:
-		f = finding.Failf("EPP_UNEXPECTED_RESULT", "The registry answered the create of %s with %s, which neither accepts nor refuses the label.%s",
+		f = codeUnexpected.Failf("The registry answered the create of %s with %s, which neither accepts nor refuses the label.%s",
 			r.Subject(), r.Result(), r.Hint())
 	}
 	return []finding.Finding{r.Evidence(f)}
