@@ -48,7 +48,6 @@ func TestV2Remarks(t *testing.T) {
 		deposit  *rdetest.Deposit
 	}{
 		{"rde-06", "ESCROW_WATERMARK_IN_FUTURE", rdetest.New(t).Edit("watermark>2026-12-01", "watermark>2026-12-02")},
-		{"rde-06", "ESCROW_DEPOSIT_TYPE", rdetest.New(t).Edit(`type="FULL"`, `type="DIFF"`)},
 		{"rde-07", "ESCROW_REPOSITORY_ID_CASE", rdetest.New(t).Edit("D1-EX", "D1-ex")},
 		{"rde-07", "ESCROW_CSV_ORPHAN_ROW", rdetest.New(t, rde.Domain).Edit("one.example,bob", "two.example,bob")},
 		{"rde-09", "ESCROW_CONTACT_NO_ADDRESS", rdetest.New(t, rde.Contact).Edit("bob,int", "ann,int", "ann,int,Ann,Cologne,DE\r\n", "")},
@@ -112,8 +111,8 @@ func TestV2Gates(t *testing.T) {
 // of its two hosts, and requires registrants that its domains do not have.
 func TestV2OfPublishedDeposits(t *testing.T) {
 	for _, test := range []struct{ file, model, codes string }{
-		{"rfc9022-xml-full.xml", "maximum", "DOMAIN_HAS_INVALID_REGISTRANT DOMAIN_HAS_MISSING_NAMESERVER"},
-		{"nomulus-full.xml", "minimum", "OBJECT_COUNT_MISMATCH POLICY_OBJECT_INVALID POLICY_OBJECT_MISSING_OBJECTS"},
+		{"rfc9022-xml-full.xml", "maximum", "RDE_DOMAIN_HAS_INVALID_REGISTRANT RDE_DOMAIN_HAS_MISSING_NAMESERVER"},
+		{"nomulus-full.xml", "minimum", "RDE_OBJECT_COUNT_MISMATCH RDE_POLICY_OBJECT_INVALID RDE_POLICY_OBJECT_MISSING_OBJECTS"},
 	} {
 		xml := strings.ReplaceAll(string(corpus.Read(t, "deposits/"+test.file)), ".test<", ".example<")
 		files := rydetest.Files(t, []string{"data_model: " + test.model}, rydetest.Deposit{XML: xml})

@@ -41,17 +41,10 @@ func runV2(t *testing.T, files map[string]string) *suitetest.Outcome {
 	return suitetest.Run(t, suitetest.Write(t, files), options)
 }
 
-func fullCode(code string) string {
-	if strings.HasPrefix(code, "ESCROW_") {
-		return code
-	}
-	return "RDE_" + code
-}
-
 // wantOnly checks the codes of all failures from the test case first on.
 func wantOnly(t *testing.T, outcome *suitetest.Outcome, first, codes string) {
 	t.Helper()
-	var got, want []string
+	var got []string
 	var failures []finding.Finding
 	for _, result := range outcome.Results {
 		for _, f := range result.Findings {
@@ -60,9 +53,7 @@ func wantOnly(t *testing.T, outcome *suitetest.Outcome, first, codes string) {
 			}
 		}
 	}
-	for code := range strings.FieldsSeq(codes) {
-		want = append(want, fullCode(code))
-	}
+	want := strings.Fields(codes)
 	slices.Sort(got)
 	slices.Sort(want)
 	if !slices.Equal(slices.Compact(got), want) {
@@ -99,7 +90,7 @@ func TestV2PassesEveryMixOfModels(t *testing.T) {
 
 func TestV2ObjectFaults(t *testing.T) {
 	for _, fault := range objectFaults {
-		code := fullCode(strings.Fields(fault.codes)[0])
+		code := strings.Fields(fault.codes)[0]
 		run := func(model string, edits edit, inCSV ...rde.Kind) {
 			t.Run(code+"/"+model, func(t *testing.T) {
 				d := rdetest.New(t, inCSV...).Edit(edits...)
@@ -160,49 +151,49 @@ func packedCase(d rydetest.Deposit) func(*testing.T) map[string]string {
 }
 
 var caseFaults = []caseFault{
-	{"rde-01", "INVALID_FILENAME", packedCase(rydetest.Deposit{Date: "2026-02-30"})},
-	{"rde-02", "INVALID_SIGNATURE", func(t *testing.T) map[string]string {
+	{"rde-01", "RDE_INVALID_FILENAME", packedCase(rydetest.Deposit{Date: "2026-02-30"})},
+	{"rde-02", "RDE_INVALID_SIGNATURE", func(t *testing.T) map[string]string {
 		files := rdetest.New(t).Case()
 		files["escrow/"+strings.Replace(rdetest.XMLName, ".xml", ".sig", 1)] = string(rydetest.Sign(t, nil))
 		return files
 	}},
-	{"rde-03", "DECRYPTION_FAILED", packedCase(rydetest.Deposit{Message: []byte("plain")})},
-	{"rde-04", "MISSING_FILES", packedCase(rydetest.Deposit{Archive: make([]byte, 1024)})},
-	{"rde-04", "MISSING_FILES", editedCase(edit{"host.csv", "gone.csv"}, rde.Host)},
-	{"rde-04", "XML_PARSE_ERROR", editedCase(edit{"</d:name>", ""})},
-	{"rde-04", "SCHEMA_VALIDATION_ERROR", editedCase(edit{"D1-EX", "D1"})},
-	{"rde-04", "INVALID_CSV", editedCase(edit{"H2-EX,ok", `H2-EX,o"k`}, rde.Host)},
-	{"rde-04", "OBJECT_HAS_MIXED_TYPES", func(t *testing.T) map[string]string { return v2Case(withCSVRegistrar(t, "rar1")) }},
-	{"rde-05", "MISSING_OBJECT_URI", caseWithout(rde.IDNTable)},
-	{"rde-05", "UNEXPECTED_OBJECT_URI", caseWith("data_model: minimum")},
-	{"rde-05", "UNEXPECTED_OBJECT_URI", caseWith("host_model: attributes", rde.Host)},
-	{"rde-07", "DOMAIN_OBJECT_MISSING", caseWithout(rde.Domain)},
-	{"rde-07", "DOMAIN_HAS_UNEXPECTED_HOST_OBJECTS", caseWith("host_model: attributes")},
-	{"rde-07", "DOMAIN_HAS_UNEXPECTED_HOST_OBJECTS", caseWith("host_model: attributes", rde.Domain)},
-	{"rde-08", "HOST_OBJECT_MISSING", caseWithout(rde.Host)},
-	{"rde-09", "CONTACT_OBJECT_MISSING", caseWithout(rde.Contact)},
-	{"rde-10", "REGISTRAR_OBJECT_MISSING", caseWithout(rde.Registrar)},
-	{"rde-11", "IDN_OBJECT_MISSING", caseWithout(rde.IDNTable)},
-	{"rde-12", "NNDN_CONFLICTS_WITH_DOMAIN", editedCase(edit{"xn--mller-kva", "one"}, rde.Domain)},
-	{"rde-13", "MISSING_EPP_PARAMS_OBJECT", caseWithout(rde.EPPParams)},
-	{"rde-14", "POLICY_OBJECT_INVALID", caseWith("data_model: minimum")},
-	{"rde-15", "ISREQUIRED_ATTRIBUTE_IS_TRUE", caseWith("data_model: per-registrar", rde.Domain)},
+	{"rde-03", "RDE_DECRYPTION_FAILED", packedCase(rydetest.Deposit{Message: []byte("plain")})},
+	{"rde-04", "RDE_MISSING_FILES", packedCase(rydetest.Deposit{Archive: make([]byte, 1024)})},
+	{"rde-04", "RDE_MISSING_FILES", editedCase(edit{"host.csv", "gone.csv"}, rde.Host)},
+	{"rde-04", "RDE_XML_PARSE_ERROR", editedCase(edit{"</d:name>", ""})},
+	{"rde-04", "RDE_SCHEMA_VALIDATION_ERROR", editedCase(edit{"D1-EX", "D1"})},
+	{"rde-04", "RDE_INVALID_CSV", editedCase(edit{"H2-EX,ok", `H2-EX,o"k`}, rde.Host)},
+	{"rde-04", "RDE_OBJECT_HAS_MIXED_TYPES", func(t *testing.T) map[string]string { return v2Case(withCSVRegistrar(t, "rar1")) }},
+	{"rde-05", "RDE_MISSING_OBJECT_URI", caseWithout(rde.IDNTable)},
+	{"rde-05", "RDE_UNEXPECTED_OBJECT_URI", caseWith("data_model: minimum")},
+	{"rde-05", "RDE_UNEXPECTED_OBJECT_URI", caseWith("host_model: attributes", rde.Host)},
+	{"rde-07", "RDE_DOMAIN_OBJECT_MISSING", caseWithout(rde.Domain)},
+	{"rde-07", "RDE_DOMAIN_HAS_UNEXPECTED_HOST_OBJECTS", caseWith("host_model: attributes")},
+	{"rde-07", "RDE_DOMAIN_HAS_UNEXPECTED_HOST_OBJECTS", caseWith("host_model: attributes", rde.Domain)},
+	{"rde-08", "RDE_HOST_OBJECT_MISSING", caseWithout(rde.Host)},
+	{"rde-09", "RDE_CONTACT_OBJECT_MISSING", caseWithout(rde.Contact)},
+	{"rde-10", "RDE_REGISTRAR_OBJECT_MISSING", caseWithout(rde.Registrar)},
+	{"rde-11", "RDE_IDN_OBJECT_MISSING", caseWithout(rde.IDNTable)},
+	{"rde-12", "RDE_NNDN_CONFLICTS_WITH_DOMAIN", editedCase(edit{"xn--mller-kva", "one"}, rde.Domain)},
+	{"rde-13", "RDE_MISSING_EPP_PARAMS_OBJECT", caseWithout(rde.EPPParams)},
+	{"rde-14", "RDE_POLICY_OBJECT_INVALID", caseWith("data_model: minimum")},
+	{"rde-15", "RDE_ISREQUIRED_ATTRIBUTE_IS_TRUE", caseWith("data_model: per-registrar", rde.Domain)},
 }
 
 func TestV2CaseFaults(t *testing.T) {
 	for _, fault := range caseFaults {
-		t.Run(fault.code, func(t *testing.T) { runV2(t, fault.files(t)).Want(fault.id, report.Fail, fullCode(fault.code)) })
+		t.Run(fault.code, func(t *testing.T) { runV2(t, fault.files(t)).Want(fault.id, report.Fail, fault.code) })
 	}
 }
 
 func TestV2RaisesEveryCodeOfICANN(t *testing.T) {
 	raised := map[string]bool{}
 	for _, fault := range objectFaults {
-		code := fullCode(strings.Fields(fault.codes)[0])
+		code := strings.Fields(fault.codes)[0]
 		raised[code], raised[fault.id+" "+code] = true, true
 	}
 	for _, fault := range caseFaults {
-		raised[fullCode(fault.code)], raised[fault.id+" "+fullCode(fault.code)] = true, true
+		raised[fault.code], raised[fault.id+" "+fault.code] = true, true
 	}
 	var codes map[string]struct{}
 	var cases map[string]struct {

@@ -22,21 +22,6 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
-// The codes of findings for which ICANN has none.
-const (
-	codeNotChecked = "ESCROW_NOT_CHECKED"
-	codeList       = "ESCROW_IANA_LIST"
-	codeOrphan     = "ESCROW_CSV_ORPHAN_ROW"
-	codeNoPostal   = "ESCROW_CONTACT_NO_ADDRESS"
-	codeROIDCase   = "ESCROW_REPOSITORY_ID_CASE"
-	codeNNDN       = "ESCROW_NNDN_INVALID"
-	codeFuture     = "ESCROW_WATERMARK_IN_FUTURE"
-	codeType       = "ESCROW_DEPOSIT_TYPE"
-	codeHeaderTLD  = "ESCROW_HEADER_TLD"
-	codePrefix     = "ESCROW_POLICY_PREFIX"
-	codeExtension  = "ESCROW_EXTENSION_URI"
-)
-
 // A Report holds the findings of each test case.
 type Report struct {
 	Deposit *rde.Deposit
@@ -159,27 +144,27 @@ func (a *auditor) secondLook(o *rde.Object, recount bool) {
 // files gives the faults of validation ICANN's codes.
 func (a *auditor) files() []finding.Finding {
 	var found []finding.Finding
-	add := func(code string, f *finding.Finding) {
+	add := func(code finding.Code, f *finding.Finding) {
 		if f != nil {
 			renamed := *f
 			if f.Severity == finding.Fail {
-				renamed.Code = code
+				renamed = f.WithCode(code)
 			}
 			found = append(found, renamed)
 		}
 	}
 	d := a.deposit
 	for _, f := range d.XML.Invalid {
-		add("RDE_SCHEMA_VALIDATION_ERROR", &f)
+		add(schemaBroken, &f)
 	}
 	for _, f := range []*finding.Finding{d.XML.Malformed, d.XML.Limit, d.Limit, d.ObjectLimit} {
-		add("RDE_XML_PARSE_ERROR", f)
+		add(xmlUnparsable, f)
 	}
 	for _, f := range d.CSV {
 		if f.Code == rde.CodeCSVMissing {
-			add("RDE_MISSING_FILES", &f)
+			add(MissingFiles, &f)
 		} else {
-			add("RDE_INVALID_CSV", &f)
+			add(csvUnsound, &f)
 		}
 	}
 	return append(found, a.mixed.List()...)
@@ -189,22 +174,22 @@ func (a *auditor) files() []finding.Finding {
 func (a *auditor) overall(kind rde.Kind) []finding.Finding {
 	switch kind {
 	case rde.Domain:
-		return append(a.atLeastOne(kind, "RDE_DOMAIN_OBJECT_MISSING"), a.lists.repositories.remarks...)
+		return append(a.atLeastOne(kind, domainsAbsent), a.lists.repositories.remarks...)
 	case rde.Host:
-		return append(a.atLeastOne(kind, "RDE_HOST_OBJECT_MISSING"), a.lists.repositories.remarks...)
+		return append(a.atLeastOne(kind, hostsAbsent), a.lists.repositories.remarks...)
 	case rde.Contact:
-		return append(a.atLeastOne(kind, "RDE_CONTACT_OBJECT_MISSING"), a.lists.repositories.remarks...)
+		return append(a.atLeastOne(kind, contactsAbsent), a.lists.repositories.remarks...)
 	case rde.Registrar:
-		return append(a.atLeastOne(kind, "RDE_REGISTRAR_OBJECT_MISSING"), a.lists.registrars.remarks...)
+		return append(a.atLeastOne(kind, registrarsAbsent), a.lists.registrars.remarks...)
 	case rde.IDNTable:
 		return a.missingTables()
 	case rde.EPPParams:
-		return append(a.atLeastOne(kind, "RDE_MISSING_EPP_PARAMS_OBJECT"), a.lists.extensions.remarks...)
+		return append(a.atLeastOne(kind, paramsAbsent), a.lists.extensions.remarks...)
 	}
 	return nil
 }
 
-func (a *auditor) atLeastOne(kind rde.Kind, code string) []finding.Finding {
+func (a *auditor) atLeastOne(kind rde.Kind, code finding.Code) []finding.Finding {
 	if a.seen[kind] > 0 {
 		return nil
 	}
@@ -212,29 +197,28 @@ func (a *auditor) atLeastOne(kind rde.Kind, code string) []finding.Finding {
 }
 
 // failAt returns a finding about a line of the XML.
-func (a *auditor) failAt(line int, code, format string, args ...any) finding.Finding {
-	return finding.Failf(code, format, args...).At(a.deposit.File, line)
+func (a *auditor) failAt(line int, code finding.Code, format string, args ...any) finding.Finding {
+	return code.Failf(format, args...).At(a.deposit.File, line)
 }
 
 // fail records a fault of an object. The message goes on from "The domain a.example".
-func (a *auditor) fail(o *rde.Object, code, format string, args ...any) {
+func (a *auditor) fail(o *rde.Object, code finding.Code, format string, args ...any) {
 	note(&a.faults[o.Kind], finding.Fail, o, code, format, args...)
 }
 
-func (a *auditor) warn(o *rde.Object, code, format string, args ...any) {
+func (a *auditor) warn(o *rde.Object, code finding.Code, format string, args ...any) {
 	note(&a.faults[o.Kind], finding.Warn, o, code, format, args...)
 }
 
-func note(list *capped.Findings, severity finding.Severity, o *rde.Object, code, format string, args ...any) {
+func note(list *capped.Findings, severity finding.Severity, o *rde.Object, code finding.Code, format string, args ...any) {
 	// Each wording is capped apart, so that a common fault does not hide a rare one.
-	if list.Counted(severity, code, format) {
+	if list.Counted(severity, code.String(), format) {
 		return
 	}
 	name := fmt.Sprintf("%.300s", o)
-	list.AddKind(format, finding.Finding{
-		Severity: severity, Code: code, Message: "The " + name + " " + fmt.Sprintf(format, args...),
-		File: o.File, Line: o.Line, Object: name,
-	})
+	f := code.Newf(severity, "The %s %s", name, fmt.Sprintf(format, args...)).At(o.File, o.Line)
+	f.Object = name
+	list.AddKind(format, f)
 }
 
 // fold returns a name in lower case. The next call overwrites the result.

@@ -5,7 +5,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-var contactROID = roidRules{contactROIDs, "RDE_CONTACT_HAS_INVALID_ROID", "RDE_CONTACT_HAS_INVALID_ROID", "RDE_CONTACT_HAS_NON_UNIQUE_ROID"}
+var contactROID = roidRules{contactROIDs, contactROIDInvalid, contactROIDInvalid, contactROIDRepeated}
 
 // contact checks a contact or one of its child rows, for rde-09.
 func (a *auditor) contact(o *rde.Object) {
@@ -16,13 +16,13 @@ func (a *auditor) contact(o *rde.Object) {
 		}
 		return
 	}
-	if id, ok := a.require(o, rde.FieldID, "RDE_CONTACT_HAS_NON_UNIQUE_ID", "id"); ok {
-		a.define(o, contactIDs, id, facts, "RDE_CONTACT_HAS_NON_UNIQUE_ID", "id")
+	if id, ok := a.require(o, rde.FieldID, contactIDRepeated, "id"); ok {
+		a.define(o, contactIDs, id, facts, contactIDRepeated, "id")
 	}
 	a.checkROID(o, &contactROID, 0)
-	a.requireSponsor(o, "RDE_CONTACT_HAS_UNKNOWN_CLID")
-	if email, ok := a.require(o, rde.FieldEmail, "RDE_CONTACT_HAS_INVALID_EMAIL", "e-mail address"); ok && !isAddrSpec(email) {
-		a.fail(o, "RDE_CONTACT_HAS_INVALID_EMAIL", "has the e-mail address %.255q, which breaks RFC 5322 section 3.4.1.", email)
+	a.requireSponsor(o, contactSponsorUnknown)
+	if email, ok := a.require(o, rde.FieldEmail, emailInvalid, "e-mail address"); ok && !isAddrSpec(email) {
+		a.fail(o, emailInvalid, "has the e-mail address %.255q, which breaks RFC 5322 section 3.4.1.", email)
 	}
 }
 
@@ -41,7 +41,7 @@ func (a *auditor) contactValues(o *rde.Object) (facts keyset.Flags) {
 			facts |= form
 		case rde.FieldCC:
 			if !isCountry(v.Text) {
-				a.fail(o, "RDE_CONTACT_HAS_INVALID_CC", "has the country code %.80q, which is not one of ISO 3166-1's alpha-2 codes (in capitals).", v.Text)
+				a.fail(o, countryInvalid, "has the country code %.80q, which is not one of ISO 3166-1's alpha-2 codes (in capitals).", v.Text)
 			}
 		}
 	}
@@ -49,5 +49,5 @@ func (a *auditor) contactValues(o *rde.Object) (facts keyset.Flags) {
 }
 
 func (a *auditor) failPostal(o *rde.Object, form []byte) {
-	a.fail(o, "RDE_CONTACT_HAS_MULTIPLE_POSTALINFO_TYPES", "has two postal addresses of type %.80q.", form)
+	a.fail(o, postalRepeated, "has two postal addresses of type %.80q.", form)
 }

@@ -117,7 +117,7 @@ func (a *auditor) counts() (found []finding.Finding) {
 		actual[scope{uri: uri}] += tally.Number
 		kinds[uri] = tally.Kind
 		if !header.has(uri) && tally.Number > 0 {
-			found = append(found, a.failAt(tally.Line, "RDE_UNEXPECTED_OBJECT",
+			found = append(found, a.failAt(tally.Line, objectUncounted,
 				"The header has no count for %s, yet the deposit has %d of its objects.", uri, tally.Number))
 		}
 	}
@@ -138,7 +138,7 @@ func (a *auditor) counts() (found []finding.Finding) {
 		if total := actual[scope{uri: s.uri}]; total > 0 && !a.decidable(kinds[s.uri], s) {
 			found, s = append(found, a.undecidable(count, total)), scope{uri: s.uri}
 		} else if count.Number != actual[s] {
-			found = append(found, a.failAt(count.Line, "RDE_OBJECT_COUNT_MISMATCH",
+			found = append(found, a.failAt(count.Line, countWrong,
 				"The header counts %d for %s, but the deposit has %d.", count.Number, describe(count), actual[s]))
 		}
 		stated[s] = true
@@ -153,10 +153,10 @@ func (a *auditor) decidable(kind rde.Kind, s scope) bool {
 
 func (a *auditor) undecidable(count rde.Count, total int64) finding.Finding {
 	if count.Number > total || count.Number < 0 {
-		return a.failAt(count.Line, "RDE_OBJECT_COUNT_MISMATCH",
+		return a.failAt(count.Line, countWrong,
 			"The header counts %d for %s, but the deposit has %d in all.", count.Number, describe(count), total)
 	}
-	return finding.Infof(codeNotChecked, "The count for %s was only checked against their total: such objects do not say where they belong.",
+	return NotChecked.Infof("The count for %s was only checked against their total: such objects do not say where they belong.",
 		describe(count)).At(a.deposit.File, count.Line)
 }
 
@@ -171,7 +171,7 @@ func (a *auditor) uncounted(header *uriList, stated map[scope]bool) (found []fin
 	}
 	for _, uri := range header.order {
 		if left[uri] > 0 {
-			found = append(found, a.failAt(header.lines[uri], "RDE_OBJECT_COUNT_MISMATCH",
+			found = append(found, a.failAt(header.lines[uri], countWrong,
 				"The header counts %s only by rcdn or registrarId, and those counts leave out %d of its objects.", uri, left[uri]))
 		}
 	}
@@ -189,20 +189,16 @@ func describe(c rde.Count) string {
 	return text
 }
 
-// remarks makes the checks of the type, watermark and header that RST v2.0 lacks.
+// remarks makes the checks of the watermark and header that RST v2.0 lacks.
 func (a *auditor) remarks() (found []finding.Finding) {
 	d := a.deposit
-	if d.Type.Value != "FULL" {
-		found = append(found, finding.Warnf(codeType, "The deposit's type is %.80q, but it is named as a full deposit, and was checked as one.",
-			d.Type.Value).At(d.File, d.Type.Line))
-	}
 	watermark, _ := parseInstant([]byte(d.Watermark.Value))
 	if watermark.notBefore(instantOf(a.kase.Date.AddDate(0, 0, 1))) {
-		found = append(found, finding.Warnf(codeFuture, "The watermark %.80s is after the day of the test, %s. By RFC 9022 section 8 it is not in the future.",
+		found = append(found, futureWatermark.Warnf("The watermark %.80s is after the day of the test, %s. By RFC 9022 section 8 it is not in the future.",
 			d.Watermark.Value, a.kase.Date.Format(time.DateOnly)).At(d.File, d.Watermark.Line))
 	}
 	if d.TLD.Line > 0 && !strings.EqualFold(d.TLD.Value, a.kase.TLD) {
-		found = append(found, finding.Infof(codeHeaderTLD, "The header names the TLD %.255q, but the case is for %s.",
+		found = append(found, headerTLD.Infof("The header names the TLD %.255q, but the case is for %s.",
 			d.TLD.Value, a.kase.TLD).At(d.File, d.TLD.Line))
 	}
 	return found

@@ -7,7 +7,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-var domainROID = roidRules{domainROIDs, "RDE_DOMAIN_HAS_MISSING_ROID", "RDE_DOMAIN_HAS_INVALID_ROID", "RDE_DOMAIN_HAS_NON_UNIQUE_ROID"}
+var domainROID = roidRules{domainROIDs, domainROIDMissing, domainROIDInvalid, domainROIDRepeated}
 
 // domain checks a domain or one of its child rows, for rde-07.
 func (a *auditor) domain(o *rde.Object) {
@@ -17,17 +17,17 @@ func (a *auditor) domain(o *rde.Object) {
 		return
 	}
 	facts |= a.domainDates(o)
-	if name, ok := a.require(o, rde.FieldName, "RDE_DOMAIN_HAS_INVALID_NAME", "name"); ok {
-		a.checkRegisteredName(o, name, "RDE_DOMAIN_HAS_INVALID_NAME")
-		a.define(o, domainNames, name, facts, "RDE_DOMAIN_HAS_NON_UNIQUE_NAME", "name")
+	if name, ok := a.require(o, rde.FieldName, domainNameInvalid, "name"); ok {
+		a.checkRegisteredName(o, name, domainNameInvalid)
+		a.define(o, domainNames, name, facts, domainNameRepeated, "name")
 		if a.seen[rde.NNDN] > 0 && a.flags(nndnNames, name).Has(defined) {
 			a.failConflict(o, "an NNDN")
 		}
 	}
 	a.checkROID(o, &domainROID, 0)
-	a.requireSponsor(o, "RDE_DOMAIN_HAS_MISSING_CLID")
+	a.requireSponsor(o, domainSponsorMissing)
 	if a.kase.Escrow.DataModel == casedir.DataMaximum {
-		a.require(o, rde.FieldRegistrant, "RDE_DOMAIN_HAS_MISSING_REGISTRANT", "registrant, which data_model: maximum requires")
+		a.require(o, rde.FieldRegistrant, registrantMissing, "registrant, which data_model: maximum requires")
 	}
 	if !o.CSV {
 		a.domainWhole(o, facts)
@@ -39,7 +39,7 @@ func (a *auditor) domainValues(o *rde.Object) (facts keyset.Flags) {
 	for i := range o.Values {
 		if v := &o.Values[i]; v.Field == rde.FieldStatus {
 			facts |= hasStatus
-			a.conforms(o, a.types.domainStatus, v.Text, "RDE_DOMAIN_HAS_INVALID_STATUS", "status")
+			a.conforms(o, a.types.domainStatus, v.Text, domainStatusInvalid, "status")
 			if string(v.Text) == "pendingDelete" {
 				facts |= met
 			}
@@ -47,26 +47,26 @@ func (a *auditor) domainValues(o *rde.Object) (facts keyset.Flags) {
 	}
 	if a.kase.Escrow.HostModel == casedir.HostObjects {
 		if len(o.Get(rde.FieldHostName)) > 0 {
-			a.fail(o, "RDE_DOMAIN_HAS_UNEXPECTED_HOST_ATTRIBUTES", "has a name server as a host attribute, but host_model is objects.")
+			a.fail(o, hostAttributeUnexpected, "has a name server as a host attribute, but host_model is objects.")
 		}
 	} else if len(o.Get(rde.FieldHostObj))+len(o.Get(rde.FieldHostROID)) > 0 {
-		a.fail(o, "RDE_DOMAIN_HAS_UNEXPECTED_HOST_OBJECTS", "has a name server as a host object, but host_model is attributes.")
+		a.fail(o, hostObjectUnexpected, "has a name server as a host object, but host_model is attributes.")
 	}
 	return facts
 }
 
 // domainDates returns the fact that the domain has expired.
 func (a *auditor) domainDates(o *rde.Object) keyset.Flags {
-	if text, ok := a.require(o, rde.FieldCrDate, "RDE_DOMAIN_HAS_MISSING_CRDATE", "creation date (crDate)"); ok {
+	if text, ok := a.require(o, rde.FieldCrDate, createdMissing, "creation date (crDate)"); ok {
 		if created, ok := parseInstant(text); !ok {
-			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "has the creation date %.80q, which is no date and time.", text)
+			a.fail(o, createdInvalid, "has the creation date %.80q, which is no date and time.", text)
 		} else if created.notBefore(a.watermark) {
-			a.fail(o, "RDE_DOMAIN_HAS_INVALID_CRDATE", "was created at %.80s, which is not before the watermark, %.80s.", text, a.watermarkText)
+			a.fail(o, createdInvalid, "was created at %.80s, which is not before the watermark, %.80s.", text, a.watermarkText)
 		}
 	}
-	if text, ok := a.require(o, rde.FieldExDate, "RDE_DOMAIN_HAS_MISSING_EXDATE", "expiry date (exDate)"); ok {
+	if text, ok := a.require(o, rde.FieldExDate, expiryMissing, "expiry date (exDate)"); ok {
 		if expires, ok := parseInstant(text); !ok {
-			a.fail(o, "RDE_DOMAIN_HAS_INVALID_EXDATE", "has the expiry date %.80q, which is no date and time.", text)
+			a.fail(o, expiryInvalid, "has the expiry date %.80q, which is no date and time.", text)
 		} else if a.watermark.notBefore(expires) {
 			return due
 		}
@@ -77,7 +77,7 @@ func (a *auditor) domainDates(o *rde.Object) keyset.Flags {
 // domainWhole checks what in the CSV model takes the domain's child rows.
 func (a *auditor) domainWhole(o *rde.Object, facts keyset.Flags) {
 	if !facts.Has(hasStatus) {
-		a.fail(o, "RDE_DOMAIN_HAS_MISSING_STATUS", "has no status.")
+		a.fail(o, domainStatusMissing, "has no status.")
 	}
 	if !facts.Has(due) || facts.Has(met) {
 		return
@@ -85,7 +85,7 @@ func (a *auditor) domainWhole(o *rde.Object, facts keyset.Flags) {
 	// The facts may be those of another row with the same name.
 	text := o.Get(rde.FieldExDate)
 	if expires, _ := parseInstant(text); a.watermark.notBefore(expires) {
-		a.fail(o, "RDE_DOMAIN_HAS_INVALID_EXDATE", "expires at %.80s, which is not after the watermark, %.80s, and it lacks the status pendingDelete.",
+		a.fail(o, expiryInvalid, "expires at %.80s, which is not after the watermark, %.80s, and it lacks the status pendingDelete.",
 			text, a.watermarkText)
 	}
 }
@@ -95,21 +95,21 @@ func (a *auditor) nndn(o *rde.Object) {
 	if o.Part != "" {
 		return
 	}
-	if name, ok := a.require(o, rde.FieldAName, codeNNDN, "name (aName)"); ok {
-		a.checkRegisteredName(o, name, codeNNDN)
-		a.define(o, nndnNames, name, 0, "RDE_NNDN_HAS_NON_UNIQUE_NAME", "name")
+	if name, ok := a.require(o, rde.FieldAName, nndnInvalid, "name (aName)"); ok {
+		a.checkRegisteredName(o, name, nndnInvalid)
+		a.define(o, nndnNames, name, 0, nndnRepeated, "name")
 		if a.flags(domainNames, name).Has(defined) {
 			a.failConflict(o, "a domain")
 		}
 	}
-	if state, ok := a.require(o, rde.FieldNameState, codeNNDN, "nameState"); ok {
-		a.conforms(o, a.types.nameState, state, codeNNDN, "nameState")
+	if state, ok := a.require(o, rde.FieldNameState, nndnInvalid, "nameState"); ok {
+		a.conforms(o, a.types.nameState, state, nndnInvalid, "nameState")
 	}
 }
 
 // failConflict reports whichever of a domain and an NNDN comes second.
 func (a *auditor) failConflict(o *rde.Object, other string) {
-	note(&a.faults[rde.NNDN], finding.Fail, o, "RDE_NNDN_CONFLICTS_WITH_DOMAIN", "is also %s. A name must be one or the other.", other)
+	note(&a.faults[rde.NNDN], finding.Fail, o, nndnConflict, "is also %s. A name must be one or the other.", other)
 }
 
 // registrantColumn is rde-15.
@@ -127,13 +127,13 @@ func (a *auditor) registrantColumn() (found []finding.Finding) {
 		}
 		switch maximum := dataModel == casedir.DataMaximum; {
 		case maximum && !column.Stated:
-			found = append(found, a.failAt(column.Line, "RDE_ISREQUIRED_ATTRIBUTE_IS_ABSENT",
+			found = append(found, a.failAt(column.Line, isRequiredAbsent,
 				`The CSV definition of domains has no fRegistrant with an isRequired attribute. With data_model: maximum it needs <rdeCsv:fRegistrant isRequired="true"/>.`))
 		case maximum && !column.Required:
-			found = append(found, a.failAt(column.Line, "RDE_ISREQUIRED_ATTRIBUTE_IS_FALSE",
+			found = append(found, a.failAt(column.Line, isRequiredFalse,
 				"isRequired is false for fRegistrant. With data_model: maximum it must be true."))
 		case !maximum && column.Required:
-			found = append(found, a.failAt(column.Line, "RDE_ISREQUIRED_ATTRIBUTE_IS_TRUE",
+			found = append(found, a.failAt(column.Line, isRequiredTrue,
 				"isRequired is true for fRegistrant. With data_model: %s it must be false or absent.", dataModel))
 		}
 	}

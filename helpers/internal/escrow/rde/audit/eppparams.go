@@ -3,6 +3,7 @@ package audit
 import (
 	"slices"
 
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 )
 
@@ -21,30 +22,30 @@ var requiredExtensions = []string{rde.IETFPrefix + "secDNS-1.1", rde.IETFPrefix 
 // eppParams checks an EPP parameters object, for rde-13.
 func (a *auditor) eppParams(o *rde.Object) {
 	if a.seen[rde.EPPParams] > 1 {
-		a.fail(o, "RDE_MULTIPLE_EPP_PARAMS_OBJECTS", "come a second time. A deposit must have exactly one such object.")
+		a.fail(o, paramsRepeated, "come a second time. A deposit must have exactly one such object.")
 	}
 	objects, extensions := texts(o, rde.FieldObjURI), texts(o, rde.FieldExtURI)
 	for _, mapping := range eppObjects {
 		switch need, why := a.need(mapping.kind); {
 		case need == required && !slices.Contains(objects, mapping.uri):
-			a.fail(o, "RDE_EPP_PARAMS_MISSING_OBJURI", "lack the objURI %s, which is required %s.", mapping.uri, why)
+			a.fail(o, objURIMissing, "lack the objURI %s, which is required %s.", mapping.uri, why)
 		case need == forbidden && slices.Contains(objects, mapping.uri):
 			// Unlike rde-05, rde-13 does not forbid it, and a server may have it for other TLDs.
-			a.warn(o, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI", "have the objURI %s, which is not needed %s. ICANN may not find it appropriate.", mapping.uri, why)
+			a.warn(o, objURIUnexpected, "have the objURI %s, which is not needed %s. ICANN may not find it appropriate.", mapping.uri, why)
 		}
 		objects = slices.DeleteFunc(objects, func(uri string) bool { return uri == mapping.uri })
 	}
 	for _, required := range requiredExtensions {
 		if !slices.Contains(extensions, required) {
-			a.fail(o, "RDE_EPP_PARAMS_MISSING_EXTURI", "lack the extURI %s, which is required of every registry.", required)
+			a.fail(o, extURIMissing, "lack the extURI %s, which is required of every registry.", required)
 		}
 		extensions = slices.DeleteFunc(extensions, func(uri string) bool { return uri == required })
 	}
-	a.checkRegistered(o, objects, "RDE_EPP_PARAMS_UNEXPECTED_OBJURI", "objURI")
-	a.checkRegistered(o, extensions, "RDE_EPP_PARAMS_UNEXPECTED_EXTURI", "extURI")
+	a.checkRegistered(o, objects, objURIUnexpected, "objURI")
+	a.checkRegistered(o, extensions, extURIUnexpected, "extURI")
 }
 
-func (a *auditor) checkRegistered(o *rde.Object, uris []string, code, what string) {
+func (a *auditor) checkRegistered(o *rde.Object, uris []string, code finding.Code, what string) {
 	list := &a.lists.extensions
 	for _, uri := range uris {
 		if list.entries != nil && !list.entries[uri] {

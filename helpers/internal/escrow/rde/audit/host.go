@@ -5,7 +5,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-var hostROID = roidRules{hostROIDs, "RDE_HOST_HAS_MISSING_ROID", "RDE_HOST_HAS_INVALID_ROID", "RDE_HOST_HAS_NON_UNIQUE_ROID"}
+var hostROID = roidRules{hostROIDs, hostROIDMissing, hostROIDInvalid, hostROIDRepeated}
 
 // host checks a host or one of its child rows, for rde-08.
 func (a *auditor) host(o *rde.Object) {
@@ -14,17 +14,17 @@ func (a *auditor) host(o *rde.Object) {
 		a.join(o, facts)
 		return
 	}
-	if name, ok := a.require(o, rde.FieldName, "RDE_HOST_HAS_INVALID_NAME", "name"); ok {
+	if name, ok := a.require(o, rde.FieldName, hostNameInvalid, "name"); ok {
 		if fault := hostnameFault(a.fold(name)); fault != "" {
-			a.fail(o, "RDE_HOST_HAS_INVALID_NAME", "has a name that %s.", fault)
+			a.fail(o, hostNameInvalid, "has a name that %s.", fault)
 		}
 		if a.underTLD(name) {
 			facts |= due
 		}
-		a.define(o, hostNames, name, facts, "RDE_HOST_HAS_NON_UNIQUE_NAME", "name")
+		a.define(o, hostNames, name, facts, hostNameRepeated, "name")
 	}
 	a.checkROID(o, &hostROID, facts)
-	a.requireSponsor(o, "RDE_HOST_HAS_MISSING_CLID")
+	a.requireSponsor(o, hostSponsorMissing)
 	if !o.CSV {
 		a.hostWhole(o, facts)
 	} else if len(o.Get(rde.FieldROID)) == 0 {
@@ -38,7 +38,7 @@ func (a *auditor) hostValues(o *rde.Object) (facts keyset.Flags) {
 		switch v := &o.Values[i]; v.Field {
 		case rde.FieldStatus:
 			facts |= hasStatus
-			a.conforms(o, a.types.hostStatus, v.Text, "RDE_HOST_HAS_INVALID_STATUS", "status")
+			a.conforms(o, a.types.hostStatus, v.Text, hostStatusInvalid, "status")
 		case rde.FieldAddr:
 			facts |= met
 			a.checkAddress(o, v.Text, addressVersion(o, i))
@@ -62,9 +62,9 @@ func addressVersion(o *rde.Object, i int) []byte {
 func (a *auditor) checkAddress(o *rde.Object, address, stated []byte) {
 	switch version := ipVersion(address); {
 	case version == "":
-		a.fail(o, "RDE_HOST_HAS_INVALID_IP_ADDRESS", "has the address %.80q, which is neither IPv4 nor IPv6.", address)
+		a.fail(o, addressInvalid, "has the address %.80q, which is neither IPv4 nor IPv6.", address)
 	case len(stated) > 0 && string(stated) != version:
-		a.fail(o, "RDE_HOST_HAS_INVALID_IP_ADDRESS", "has the IP%s address %s, but its version is given as %.80q (the default is v4).",
+		a.fail(o, addressInvalid, "has the IP%s address %s, but its version is given as %.80q (the default is v4).",
 			version, address, stated)
 	}
 }
@@ -72,9 +72,9 @@ func (a *auditor) checkAddress(o *rde.Object, address, stated []byte) {
 // hostWhole checks what in the CSV model takes the host's child rows.
 func (a *auditor) hostWhole(o *rde.Object, facts keyset.Flags) {
 	if !facts.Has(hasStatus) {
-		a.fail(o, "RDE_HOST_HAS_MISSING_STATUS", "has no status.")
+		a.fail(o, hostStatusMissing, "has no status.")
 	}
 	if !facts.Has(met) && a.underTLD(o.Get(rde.FieldName)) {
-		a.fail(o, "RDE_HOST_HAS_MISSING_IP_ADDRESS", "is under the TLD, but has no IP address.")
+		a.fail(o, addressMissing, "is under the TLD, but has no IP address.")
 	}
 }

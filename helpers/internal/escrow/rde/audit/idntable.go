@@ -14,15 +14,15 @@ func (a *auditor) idnTable(o *rde.Object) {
 	if o.Part != "" {
 		return
 	}
-	if id, ok := a.require(o, rde.FieldID, "RDE_IDN_OBJECT_INVALID", "id"); ok {
-		a.define(o, tableIDs, id, 0, "RDE_IDN_OBJECT_INVALID", "id")
+	if id, ok := a.require(o, rde.FieldID, tableInvalid, "id"); ok {
+		a.define(o, tableIDs, id, 0, tableInvalid, "id")
 		if a.kase.IDN != nil && !a.matchTag(string(id)) {
-			a.fail(o, "RDE_IDN_OBJECT_UNEXPECTED", "has an id that is not the tag of any table in case.yaml's idn.tables.")
+			a.fail(o, tableUnexpected, "has an id that is not the tag of any table in case.yaml's idn.tables.")
 		}
 	}
 	for _, v := range o.Values {
 		if (v.Field == rde.FieldURL || v.Field == rde.FieldURLPolicy) && !isURL(string(v.Text)) {
-			a.fail(o, "RDE_IDN_OBJECT_INVALID", "has the %s %.255q, which is no URL with a scheme and a host.", v.Name, v.Text)
+			a.fail(o, tableInvalid, "has the %s %.255q, which is no URL with a scheme and a host.", v.Name, v.Text)
 		}
 	}
 }
@@ -39,12 +39,12 @@ func (a *auditor) matchTag(id string) (matched bool) {
 
 func (a *auditor) missingTables() (found []finding.Finding) {
 	if a.kase.IDN == nil {
-		return []finding.Finding{finding.Infof(codeNotChecked,
+		return []finding.Finding{NotChecked.Infof(
 			"The ids of the IDN table objects were not compared with the TLD's tables, as case.yaml has no idn section.")}
 	}
 	for _, table := range a.kase.IDN.Tables {
 		if !a.tagSeen[table.Tag] {
-			found = append(found, a.failAt(0, "RDE_IDN_OBJECT_MISSING", "The TLD has the IDN table %s, but no IDN table object has that id.", table.Tag))
+			found = append(found, a.failAt(0, tableMissing, "The TLD has the IDN table %s, but no IDN table object has that id.", table.Tag))
 		}
 	}
 	return found

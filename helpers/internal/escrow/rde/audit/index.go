@@ -110,7 +110,7 @@ func model(o *rde.Object) keyset.Flags {
 
 // define notes the name or id of an object, with facts about it, and reports
 // a key that an earlier object has.
-func (a *auditor) define(o *rde.Object, s space, key []byte, facts keyset.Flags, code, what string) {
+func (a *auditor) define(o *rde.Object, s space, key []byte, facts keyset.Flags, code finding.Code, what string) {
 	switch before := a.mark(s, key, model(o)|facts); {
 	case before.Has(model(o)):
 		a.fail(o, code, "has the same %s as an earlier %v.", what, o.Kind)
@@ -120,7 +120,7 @@ func (a *auditor) define(o *rde.Object, s space, key []byte, facts keyset.Flags,
 }
 
 func (a *auditor) failMixed(o *rde.Object) {
-	note(&a.mixed, finding.Fail, o, "RDE_OBJECT_HAS_MIXED_TYPES",
+	note(&a.mixed, finding.Fail, o, mixedModels,
 		"is both in the XML and in a CSV file. RFC 9022 section 2 allows an object only one model.")
 }
 
@@ -161,60 +161,61 @@ func (a *auditor) checkJoin(o *rde.Object) {
 	switch {
 	case o.Part != "":
 		if !facts.Has(defined) {
-			a.warn(o, codeOrphan, "has a row in %.80q, but none in the parent table.", o.Part)
+			a.warn(o, orphanRow, "has a row in %.80q, but none in the parent table.", o.Part)
 		}
 	case o.Kind == rde.Domain:
 		a.domainWhole(o, facts)
 	case o.Kind == rde.Host:
 		a.hostWhole(o, facts|a.flags(hostNames, o.Get(rde.FieldName)))
 	case !facts.Has(hasPostal):
-		a.warn(o, codeNoPostal, "has no row in contactPostal, so it cannot be restored (RFC 5733 requires an address).")
+		a.warn(o, postalAbsent, "has no row in contactPostal, so it cannot be restored (RFC 5733 requires an address).")
 	}
 }
 
 // A reference is a field that holds the key of another object.
 type reference struct {
-	space      space
-	code, what string
+	space space
+	code  finding.Code
+	what  string
 }
 
 var references = [rde.Kinds][rde.Fields]reference{
 	rde.Domain: {
-		rde.FieldRegistrant: {contactIDs, "RDE_DOMAIN_HAS_INVALID_REGISTRANT", "registrant"},
-		rde.FieldContact:    {contactIDs, "RDE_DOMAIN_HAS_MISSING_CONTACT", "contact"},
-		rde.FieldHostObj:    {hostNames, "RDE_DOMAIN_HAS_MISSING_NAMESERVER", "name server"},
-		rde.FieldHostROID:   {hostROIDs, "RDE_DOMAIN_HAS_MISSING_NAMESERVER", "name server ROID"},
-		rde.FieldClID:       {registrarIDs, "RDE_DOMAIN_HAS_INVALID_CLID", "sponsoring registrar (clID)"},
-		rde.FieldGURID:      {registrarGURIDs, "RDE_DOMAIN_HAS_INVALID_CLID", "sponsoring registrar (GURID)"},
-		rde.FieldCrRr:       {registrarIDs, "RDE_DOMAIN_HAS_INVALID_CRRR", "creating registrar (crRr)"},
-		rde.FieldUpRr:       {registrarIDs, "RDE_DOMAIN_HAS_INVALID_UPRR", "updating registrar (upRr)"},
-		rde.FieldReRr:       {registrarIDs, "RDE_DOMAIN_HAS_INVALID_RERR", "requesting registrar (reRr)"},
-		rde.FieldAcRr:       {registrarIDs, "RDE_DOMAIN_HAS_INVALID_ACRR", "acting registrar (acRr)"},
-		rde.FieldIDNTableID: {tableIDs, "RDE_IDN_OBJECT_MISSING", "IDN table"},
+		rde.FieldRegistrant: {contactIDs, registrantUnknown, "registrant"},
+		rde.FieldContact:    {contactIDs, domainContactUnknown, "contact"},
+		rde.FieldHostObj:    {hostNames, nameServerUnknown, "name server"},
+		rde.FieldHostROID:   {hostROIDs, nameServerUnknown, "name server ROID"},
+		rde.FieldClID:       {registrarIDs, domainSponsorUnknown, "sponsoring registrar (clID)"},
+		rde.FieldGURID:      {registrarGURIDs, domainSponsorUnknown, "sponsoring registrar (GURID)"},
+		rde.FieldCrRr:       {registrarIDs, domainCreatorUnknown, "creating registrar (crRr)"},
+		rde.FieldUpRr:       {registrarIDs, domainUpdaterUnknown, "updating registrar (upRr)"},
+		rde.FieldReRr:       {registrarIDs, domainRequesterUnknown, "requesting registrar (reRr)"},
+		rde.FieldAcRr:       {registrarIDs, domainActorUnknown, "acting registrar (acRr)"},
+		rde.FieldIDNTableID: {tableIDs, tableMissing, "IDN table"},
 	},
 	rde.Host: { // ICANN has one code for all of a host's registrars.
-		rde.FieldClID:  {registrarIDs, "RDE_HOST_HAS_INVALID_CLID", "sponsoring registrar (clID)"},
-		rde.FieldGURID: {registrarGURIDs, "RDE_HOST_HAS_INVALID_CLID", "sponsoring registrar (GURID)"},
-		rde.FieldCrRr:  {registrarIDs, "RDE_HOST_HAS_INVALID_CLID", "creating registrar (crRr)"},
-		rde.FieldUpRr:  {registrarIDs, "RDE_HOST_HAS_INVALID_CLID", "updating registrar (upRr)"},
+		rde.FieldClID:  {registrarIDs, hostRegistrarUnknown, "sponsoring registrar (clID)"},
+		rde.FieldGURID: {registrarGURIDs, hostRegistrarUnknown, "sponsoring registrar (GURID)"},
+		rde.FieldCrRr:  {registrarIDs, hostRegistrarUnknown, "creating registrar (crRr)"},
+		rde.FieldUpRr:  {registrarIDs, hostRegistrarUnknown, "updating registrar (upRr)"},
 	},
 	rde.Contact: {
-		rde.FieldClID:  {registrarIDs, "RDE_CONTACT_HAS_UNKNOWN_CLID", "sponsoring registrar (clID)"},
-		rde.FieldGURID: {registrarGURIDs, "RDE_CONTACT_HAS_UNKNOWN_CLID", "sponsoring registrar (GURID)"},
-		rde.FieldCrRr:  {registrarIDs, "RDE_CONTACT_HAS_UNKNOWN_CRRR", "creating registrar (crRr)"},
-		rde.FieldUpRr:  {registrarIDs, "RDE_CONTACT_HAS_UNKNOWN_UPRR", "updating registrar (upRr)"},
-		rde.FieldReRr:  {registrarIDs, "RDE_CONTACT_HAS_UNKNOWN_RERR", "requesting registrar (reRr)"},
-		rde.FieldAcRr:  {registrarIDs, "RDE_CONTACT_HAS_UNKNOWN_ACRR", "acting registrar (acRr)"},
+		rde.FieldClID:  {registrarIDs, contactSponsorUnknown, "sponsoring registrar (clID)"},
+		rde.FieldGURID: {registrarGURIDs, contactSponsorUnknown, "sponsoring registrar (GURID)"},
+		rde.FieldCrRr:  {registrarIDs, contactCreatorUnknown, "creating registrar (crRr)"},
+		rde.FieldUpRr:  {registrarIDs, contactUpdaterUnknown, "updating registrar (upRr)"},
+		rde.FieldReRr:  {registrarIDs, contactRequesterUnknown, "requesting registrar (reRr)"},
+		rde.FieldAcRr:  {registrarIDs, contactActorUnknown, "acting registrar (acRr)"},
 	},
 	rde.NNDN: {
-		rde.FieldIDNTableID: {tableIDs, "RDE_IDN_OBJECT_MISSING", "IDN table"},
+		rde.FieldIDNTableID: {tableIDs, tableMissing, "IDN table"},
 	},
 }
 
 // referenceOf returns nil for a value that need not name an object.
 func (a *auditor) referenceOf(o *rde.Object, v *rde.Value) *reference {
 	ref := &references[o.Kind][v.Field]
-	if ref.code == "" || len(v.Text) == 0 {
+	if ref.what == "" || len(v.Text) == 0 {
 		return nil
 	}
 	if (ref.space == hostNames || ref.space == hostROIDs) && a.kase.Escrow.HostModel == casedir.HostAttributes {

@@ -44,13 +44,13 @@ func readLists(c *casedir.Case) lists {
 func readList(c *casedir.Case, file, setting, what string, parse func([]byte) ([]string, error)) list {
 	if file == "" {
 		return list{remarks: []finding.Finding{
-			finding.Infof(codeNotChecked, "%s were not checked against IANA's list, as case.yaml has no escrow.%s.", what, setting),
+			NotChecked.Infof("%s were not checked against IANA's list, as case.yaml has no escrow.%s.", what, setting),
 		}}
 	}
 	entries, err := readEntries(c, file, parse)
 	if err != nil {
 		return list{remarks: []finding.Finding{
-			finding.Failf(codeList, "%s could not be checked, as the list in escrow.%s is unusable: %v.", what, setting, err).At(file, 0),
+			listUnusable.Failf("%s could not be checked, as the list in escrow.%s is unusable: %v.", what, setting, err).At(file, 0),
 		}}
 	}
 	l := list{file: file, entries: map[string]bool{}}

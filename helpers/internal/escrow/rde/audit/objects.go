@@ -3,6 +3,7 @@ package audit
 import (
 	"bytes"
 
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/profile"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
@@ -29,21 +30,21 @@ func newValueTypes() valueTypes {
 }
 
 // require returns the first value of a field, and reports an object that has none.
-func (a *auditor) require(o *rde.Object, field rde.Field, code, what string) (value []byte, ok bool) {
+func (a *auditor) require(o *rde.Object, field rde.Field, code finding.Code, what string) (value []byte, ok bool) {
 	if value = o.Get(field); len(value) == 0 {
 		a.fail(o, code, "has no %s.", what)
 	}
 	return value, len(value) > 0
 }
 
-func (a *auditor) requireSponsor(o *rde.Object, code string) {
+func (a *auditor) requireSponsor(o *rde.Object, code finding.Code) {
 	if len(o.Get(rde.FieldGURID)) == 0 {
 		a.require(o, rde.FieldClID, code, "sponsoring registrar (clID)")
 	}
 }
 
 // conforms reports a value that is not of a type.
-func (a *auditor) conforms(o *rde.Object, t *xsd.SimpleType, value []byte, code, what string) bool {
+func (a *auditor) conforms(o *rde.Object, t *xsd.SimpleType, value []byte, code finding.Code, what string) bool {
 	a.folded = append(a.folded[:0], value...) // Check may write to its argument.
 	_, err := t.Check(a.folded)
 	if err != nil {
@@ -55,7 +56,7 @@ func (a *auditor) conforms(o *rde.Object, t *xsd.SimpleType, value []byte, code,
 // roidRules are the key space and the codes for the ROIDs of one kind.
 type roidRules struct {
 	space                      space
-	missing, invalid, repeated string
+	missing, invalid, repeated finding.Code
 }
 
 func (a *auditor) checkROID(o *rde.Object, rules *roidRules, facts keyset.Flags) {
@@ -75,7 +76,7 @@ func (a *auditor) checkROID(o *rde.Object, rules *roidRules, facts keyset.Flags)
 		return
 	}
 	if listed, ok := a.lists.repositoriesFolded[string(a.fold(repository))]; ok {
-		a.warn(o, codeROIDCase, "has the ROID %q, but %s spells that repository id %q.", roid, list.file, listed)
+		a.warn(o, repositoryCase, "has the ROID %q, but %s spells that repository id %q.", roid, list.file, listed)
 	} else {
 		a.fail(o, rules.invalid, "has the ROID %q, whose repository id %q is not in IANA's list %s.", roid, repository, list.file)
 	}
@@ -88,7 +89,7 @@ func (a *auditor) underTLD(name []byte) bool {
 }
 
 // checkRegisteredName checks the name of a domain or an NNDN.
-func (a *auditor) checkRegisteredName(o *rde.Object, name []byte, code string) {
+func (a *auditor) checkRegisteredName(o *rde.Object, name []byte, code finding.Code) {
 	if fault := hostnameFault(a.fold(name)); fault != "" {
 		a.fail(o, code, "has a name that %s.", fault)
 	} else if !a.underTLD(name) {

@@ -110,7 +110,7 @@ func (a *auditor) checkPolicies(o *rde.Object) {
 		for _, p := range a.breachesAt(v.Path) {
 			if !holds(o.Values[i:], p.element) {
 				p.placed = true
-				note(&a.unmet, finding.Fail, o, "RDE_POLICY_OBJECT_MISSING_OBJECTS",
+				note(&a.unmet, finding.Fail, o, policyUnmet,
 					"has no %.255s, which the policy at line %d requires in every %s.", p.Element, p.Line, v.Path.Name.Local)
 			}
 		}
@@ -155,19 +155,19 @@ func (a *auditor) policyFindings() (found []finding.Finding) {
 	dataModel := a.kase.Escrow.DataModel
 	for _, p := range a.policies {
 		for _, prefix := range p.assumed {
-			found = append(found, finding.Warnf(codePrefix, "The policy uses the prefix %s, which is not declared there. It was taken to mean %s.",
+			found = append(found, policyPrefix.Warnf("The policy uses the prefix %s, which is not declared there. It was taken to mean %s.",
 				prefix, p.Namespaces[prefix]).At(a.deposit.File, p.Line))
 		}
 		switch {
 		case errors.Is(p.err, errUnsupported):
-			found = append(found, finding.Warnf(codeNotChecked, "The policy was not checked: its %v.", p.err).At(a.deposit.File, p.Line))
+			found = append(found, NotChecked.Warnf("The policy was not checked: its %v.", p.err).At(a.deposit.File, p.Line))
 		case p.err != nil:
-			found = append(found, a.failAt(p.Line, "RDE_POLICY_OBJECT_INVALID", "The policy's %v.", p.err))
+			found = append(found, a.failAt(p.Line, policyInvalid, "The policy's %v.", p.err))
 		case dataModel == casedir.DataMinimum && a.requiresRegistrant(p):
-			found = append(found, a.failAt(p.Line, "RDE_POLICY_OBJECT_INVALID",
+			found = append(found, a.failAt(p.Line, policyInvalid,
 				"The policy requires a registrant, which has no place with data_model: minimum."))
 		case p.broken() && !p.placed:
-			found = append(found, a.failAt(p.Line, "RDE_POLICY_OBJECT_MISSING_OBJECTS",
+			found = append(found, a.failAt(p.Line, policyUnmet,
 				"The policy requires %.255s, but %d of the %d elements in its scope lack it.", p.Element, p.lacking, p.inScope))
 		}
 	}
@@ -175,9 +175,9 @@ func (a *auditor) policyFindings() (found []finding.Finding) {
 	switch {
 	case dataModel != casedir.DataMaximum:
 	case len(a.policies) == 0:
-		found = append(found, a.failAt(0, "RDE_POLICY_OBJECT_MISSING", "The deposit has no policy object. "+remedy))
+		found = append(found, a.failAt(0, policyAbsent, "The deposit has no policy object. "+remedy))
 	case !slices.ContainsFunc(a.policies, a.requiresRegistrant):
-		found = append(found, a.failAt(a.policies[0].Line, "RDE_POLICY_OBJECT_MISSING_OBJECTS",
+		found = append(found, a.failAt(a.policies[0].Line, policyUnmet,
 			"The deposit has no policy that requires the registrant of every domain. "+remedy))
 	}
 	return append(limited(found), a.unmet.List()...)

@@ -93,13 +93,13 @@ func (a *auditor) uris() (found []finding.Finding) {
 		line := both.lines[uri]
 		found = append(found, a.unexpectedURI(uri, line)...)
 		if !menu.has(uri) {
-			found = append(found, a.failAt(line, "RDE_MENU_AND_HEADER_URIS_DIFFER", "The header counts %.255q, but the menu does not list it.", uri))
+			found = append(found, a.failAt(line, urisDiffer, "The header counts %.255q, but the menu does not list it.", uri))
 		} else if !header.has(uri) {
-			found = append(found, a.failAt(line, "RDE_MENU_AND_HEADER_URIS_DIFFER", "The menu lists %.255q, but the header does not count it.", uri))
+			found = append(found, a.failAt(line, urisDiffer, "The menu lists %.255q, but the header does not count it.", uri))
 		}
 	}
 	if a.kase.IDN == nil {
-		found = append(found, finding.Infof(codeNotChecked, "Whether the URI of IDN tables must be there was not checked, as case.yaml has no idn section."))
+		found = append(found, NotChecked.Infof("Whether the URI of IDN tables must be there was not checked, as case.yaml has no idn section."))
 	}
 	return limited(found)
 }
@@ -110,7 +110,7 @@ func (a *auditor) missingURIs(kind rde.Kind, header *uriList) (found []finding.F
 		return nil
 	}
 	missing := func(line int, format, uri string) {
-		found = append(found, a.failAt(line, "RDE_MISSING_OBJECT_URI", format, uri, why))
+		found = append(found, a.failAt(line, uriMissing, format, uri, why))
 	}
 	uris := []string{kind.XMLURI(), cmp.Or(kind.CSVURI(), kind.XMLURI())}
 	for _, tally := range a.deposit.Tallies() {
@@ -138,14 +138,14 @@ func (a *auditor) unexpectedURI(uri string, line int) []finding.Finding {
 	kind := rde.KindOf(uri)
 	switch need, why := a.need(kind); {
 	case need == forbidden:
-		return []finding.Finding{a.failAt(line, "RDE_UNEXPECTED_OBJECT_URI", "The deposit lists %s, which has no place %s.", uri, why)}
+		return []finding.Finding{a.failAt(line, uriUnexpected, "The deposit lists %s, which has no place %s.", uri, why)}
 	case kind != rde.Extension:
 		return nil
 	case rde.HoldsObjects(a.schema, uri):
-		return []finding.Finding{finding.Infof(codeExtension,
+		return []finding.Finding{extensionURI.Infof(
 			"The deposit lists %s. It is accepted as an approved extension, though RST v2.0 lists no such URI.", uri).At(a.deposit.File, line)}
 	}
-	return []finding.Finding{a.failAt(line, "RDE_UNEXPECTED_OBJECT_URI",
+	return []finding.Finding{a.failAt(line, uriUnexpected,
 		"The deposit lists %.255q, which is the namespace of no object of RFC 9022 or of an approved extension.", uri)}
 }
 
