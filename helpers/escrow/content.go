@@ -17,6 +17,57 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
+var (
+	codeProfile = finding.Declare(finding.Entry{
+		Name:    "ESCROW_PROFILE_UNUSABLE",
+		Meaning: "A schema in the folder of profile or extensions cannot be loaded, so the deposit was not validated.",
+		Source:  "Data Escrow Test Area Specification, section 9.8, step 2",
+		Remedy:  "Mend the schema at the file and line that the finding names, or add the schema that it imports to the folder.",
+	})
+	codeContentUnreadable = finding.Declare(finding.Entry{
+		Name:    "ESCROW_CONTENT_UNREADABLE",
+		Meaning: "The deposit's XML or CSV files could not be read to their end.",
+		Source:  "rstsuite's own check",
+		Remedy:  "For a packed deposit, see the findings of Verify. For a plain one, export or compress it again, and leave its files alone during the run.",
+	})
+	codeModel = finding.Declare(finding.Entry{
+		Name:    "ESCROW_MODEL",
+		Meaning: "The finding says whether the deposit uses the XML model, the CSV model or both.",
+		Source:  "Data Escrow Test Area Specification, section 9.8, step 1; RFC 9022 section 2",
+		Remedy:  "Nothing is needed: both models are allowed.",
+	})
+	codePreviousID = finding.Declare(finding.Entry{
+		Name:    "ESCROW_PREVID_MISSING",
+		Meaning: "A differential deposit has no prevId attribute.",
+		Source:  "Data Escrow Test Area Specification, section 10.8, step 3b; RFC 8909 section 5.1",
+		Remedy:  "Set prevId to the id of the deposit before this one.",
+	})
+	codeWatermarkDate = finding.Declare(finding.Entry{
+		Name:    "ESCROW_WATERMARK_DATE",
+		Meaning: "The date of the watermark is not the date in the file name.",
+		Source:  "Data Escrow Test Area Specification, section 9.8, step 3b",
+		Remedy:  "Name the files after the watermark's day, not after the day on which they were made.",
+	})
+	codeWatermarkZone = finding.Declare(finding.Entry{
+		Name:    "ESCROW_WATERMARK_ZONE",
+		Meaning: "The watermark has an offset that puts it on another day in UTC than it is written with.",
+		Source:  "RFC 8909 section 4.1",
+		Remedy:  "Write the watermark in UTC, ending in Z, and name the files after that day.",
+	})
+	codeDeletesInFull = finding.Declare(finding.Entry{
+		Name:    "ESCROW_DELETES_IN_FULL",
+		Meaning: "A full deposit has a deletes element.",
+		Source:  "Data Escrow Test Area Specification, section 9.8, step 3c; RFC 8909 section 5.1.3",
+		Remedy:  "Leave the element out of full deposits, even when it is empty.",
+	})
+	codeDepositType = finding.Declare(finding.Entry{
+		Name:    "ESCROW_DEPOSIT_TYPE",
+		Meaning: "The deposit's type attribute is not FULL in a full deposit, or not DIFF in a differential one.",
+		Source:  "Data Escrow Test Area Specification, sections 9.8 and 10.8, step 3a",
+		Remedy:  "Make the attribute agree with the type in the file name. ICANN's test takes no deposit of the type INCR.",
+	})
+)
+
 // content is what the shared pass keeps of a deposit's members.
 type content struct {
 	outline *rde.Deposit
@@ -30,7 +81,7 @@ func (d *Deposit) readContent(ctx context.Context, walk ryde.Walk) *content {
 	schema, err := d.schema()
 	switch {
 	case err != nil:
-		c.failure = []finding.Finding{finding.Failf("ESCROW_PROFILE_UNUSABLE", "The deposit could not be validated: %v.", err)}
+		c.failure = []finding.Finding{codeProfile.Failf("The deposit could not be validated: %v.", err)}
 		return c
 	case d.IsFull() && d.kase.HasPlan(casedir.PlanV2):
 		if c.audit, err = audit.Run(ctx, walk, schema, d.kase); err == nil {
@@ -40,7 +91,7 @@ func (d *Deposit) readContent(ctx context.Context, walk ryde.Walk) *content {
 		c.outline, err = rde.Read(ctx, walk, schema, nil)
 	}
 	if err != nil {
-		c.failure = []finding.Finding{finding.Failf("ESCROW_CONTENT_UNREADABLE", "The deposit could not be validated: %v.", err)}
+		c.failure = []finding.Finding{codeContentUnreadable.Failf("The deposit could not be validated: %v.", err)}
 	}
 	return c
 }
@@ -89,7 +140,7 @@ func (d *Deposit) ContentModel(ctx context.Context) []finding.Finding {
 	} else if len(o.Tables) > 0 {
 		model = "the CSV model"
 	}
-	return []finding.Finding{finding.Infof("ESCROW_MODEL", "The deposit uses %s.", model).At(o.File, 0)}
+	return []finding.Finding{codeModel.Infof("The deposit uses %s.", model).At(o.File, 0)}
 }
 
 // ContentSchema checks that the XML file is well-formed UTF-8, and valid
@@ -126,7 +177,7 @@ func (d *Deposit) ContentType(ctx context.Context) []finding.Finding {
 	case o == nil || o.Root == nil && !o.XML.Complete():
 		return unread("The type")
 	case o.Type.Value != want:
-		return failAt(o, o.Type.Line, "ESCROW_DEPOSIT_TYPE", "The deposit's type is %.80q, but in a %s it must be %s.", o.Type.Value, d.noun(), want)
+		return failAt(o, o.Type.Line, codeDepositType, "The deposit's type is %.80q, but in a %s it must be %s.", o.Type.Value, d.noun(), want)
 	}
 	return nil
 }
@@ -137,7 +188,7 @@ func (d *Deposit) ContentPreviousID(ctx context.Context) []finding.Finding {
 	case o == nil || o.Root == nil && !o.XML.Complete():
 		return unread("The prevId attribute")
 	case o.PreviousID.Value == "":
-		return failAt(o, o.PreviousID.Line, "ESCROW_PREVID_MISSING",
+		return failAt(o, o.PreviousID.Line, codePreviousID,
 			"The deposit element has no prevId attribute. A differential deposit must give the id of the deposit that it follows.")
 	}
 	return nil
@@ -146,7 +197,6 @@ func (d *Deposit) ContentPreviousID(ctx context.Context) []finding.Finding {
 // ContentWatermark checks that the date part of the watermark, as it is
 // written, is the date in the file name.
 func (d *Deposit) ContentWatermark(ctx context.Context) []finding.Finding {
-	const code = "ESCROW_WATERMARK_DATE"
 	o := d.outline(ctx)
 	if o == nil || o.Watermark.Line == 0 && !o.XML.Complete() {
 		return unread("The watermark")
@@ -154,14 +204,14 @@ func (d *Deposit) ContentWatermark(ctx context.Context) []finding.Finding {
 	mark, want := o.Watermark, d.files[0].Name.Date
 	switch date, _, _ := strings.Cut(mark.Value, "T"); {
 	case mark.Line == 0:
-		return failAt(o, 0, code, "The deposit has no watermark to match the date in the file name.")
+		return failAt(o, 0, codeWatermarkDate, "The deposit has no watermark to match the date in the file name.")
 	case want == "":
-		return failAt(o, mark.Line, code, "The file name has no date to match the watermark %.80q.", mark.Value)
+		return failAt(o, mark.Line, codeWatermarkDate, "The file name has no date to match the watermark %.80q.", mark.Value)
 	case date != want:
-		return failAt(o, mark.Line, code, "The watermark is %.80q, but its date part must match the date in the file name, %s.", mark.Value, want)
+		return failAt(o, mark.Line, codeWatermarkDate, "The watermark is %.80q, but its date part must match the date in the file name, %s.", mark.Value, want)
 	}
 	if at, err := time.Parse(time.RFC3339, mark.Value); err == nil && at.UTC().Format(time.DateOnly) != want {
-		return []finding.Finding{finding.Warnf("ESCROW_WATERMARK_ZONE",
+		return []finding.Finding{codeWatermarkZone.Warnf(
 			"The watermark %.80s matches the file name as it is written, but falls on %s in UTC, which RFC 8909 section 4.1 asks for.",
 			mark.Value, at.UTC().Format(time.DateOnly)).At(o.File, mark.Line)}
 	}
@@ -172,7 +222,7 @@ func (d *Deposit) ContentWatermark(ctx context.Context) []finding.Finding {
 func (d *Deposit) ContentDeletes(ctx context.Context) []finding.Finding {
 	switch o := d.outline(ctx); {
 	case o != nil && o.DeletesLine > 0:
-		return failAt(o, o.DeletesLine, "ESCROW_DELETES_IN_FULL", "A full deposit must have no deletes element, not even an empty one.")
+		return failAt(o, o.DeletesLine, codeDeletesInFull, "A full deposit must have no deletes element, not even an empty one.")
 	case o == nil || !o.XML.Complete():
 		return unread("The absence of a deletes element")
 	}
@@ -201,10 +251,10 @@ func (d *Deposit) ObjectCounts(ctx context.Context) map[string]int {
 	return counts
 }
 
-func failAt(o *rde.Deposit, line int, code, format string, args ...any) []finding.Finding {
-	return []finding.Finding{finding.Failf(code, format, args...).At(o.File, line)}
+func failAt(o *rde.Deposit, line int, code finding.Code, format string, args ...any) []finding.Finding {
+	return []finding.Finding{code.Failf(format, args...).At(o.File, line)}
 }
 
 func unread(what string) []finding.Finding {
-	return []finding.Finding{finding.Infof(codeNotChecked, "%s was not checked, as the XML could not be read that far.", what)}
+	return []finding.Finding{codeNotChecked.Infof("%s was not checked, as the XML could not be read that far.", what)}
 }

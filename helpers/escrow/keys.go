@@ -39,7 +39,7 @@ func readKeys(c *casedir.Case, name, setting string, private bool) (*pgp.Keyring
 		err = errors.New("it holds only public keys; gpg --export-secret-keys writes the private one")
 	}
 	if err != nil {
-		return nil, []finding.Finding{finding.Failf("ESCROW_KEY_FILE", "The file of %s cannot be used: %v.", setting, cause(err)).At(name, 0)}
+		return nil, []finding.Finding{codeKeyFile.Failf("The file of %s cannot be used: %v.", setting, cause(err)).At(name, 0)}
 	}
 	return keys, nil
 }

@@ -79,5 +79,5 @@ func (d *Deposit) audited(ctx context.Context, part func(*audit.Report) []findin
 }
 
 func (d *Deposit) notAudited(ctx context.Context) []finding.Finding {
-	return []finding.Finding{audit.NotChecked.Infof("The objects were not checked. %s", d.V2Unchecked(ctx))}
+	return []finding.Finding{codeNotChecked.Infof("The objects were not checked. %s", d.V2Unchecked(ctx))}
 }

@@ -5,52 +5,94 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 )
 
-const codePartMissing = "ESCROW_PART_MISSING"
-
-// PartSequence checks that the data files are numbered from 1, with no gap
-// and no number twice.
-func (d *Deposit) PartSequence(context.Context) []finding.Finding { return d.parts() }
-
-func (d *Deposit) parts() []finding.Finding {
-	var found capped.Findings
-	missing := func(first, last int) {
-		which := fmt.Sprintf("part S%d", first)
-		if last > first {
-			which = fmt.Sprintf("parts S%d to S%d", first, last)
-		}
-		found.Add(finding.Failf(codePartMissing,
-			"There is no .ryde file for %s of %s. The parts must be numbered from 1, with no gap (RS8-2).", which, d.Name()).At(d.kase.Escrow.Dir, 0))
-	}
-	data, previous := d.files.Data(), 0
-	for i, file := range data {
-		if file.Part() == previous {
-			found.Add(finding.Failf("ESCROW_PART_REPEATED", "Both this file and %s are part S%d.", data[i-1].Base, previous).At(d.place(file), 0))
-		} else if file.Part()-1 > previous {
-			missing(previous+1, file.Part()-1)
-		}
-		previous = file.Part()
-	}
-	// A signature may tell of a last part that is gone.
-	last := 1
-	if d.Exists() {
-		last = d.files[len(d.files)-1].Part()
-	}
-	if last > previous {
-		missing(previous+1, last)
-	}
-	return found.List()
-}
+var (
+	codeNotEncrypted = finding.Declare(finding.Entry{
+		Name:    "ESCROW_NOT_ENCRYPTED",
+		Meaning: "The deposit is not encrypted, or only with a passphrase.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.2, RS4-3b",
+		Remedy:  "Encrypt it with gpg --encrypt --recipient and the escrow agent's key.",
+	})
+	codeOtherKey = finding.Declare(finding.Entry{
+		Name:    "ESCROW_ENCRYPTED_TO_OTHER_KEY",
+		Meaning: "None of the deposit's recipients is a key of decryption_key or agent_key.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.2, RS4-3b",
+		Remedy:  "Encrypt to the agent's current key. To have the content checked, add the key of decryption_key as a further recipient.",
+	})
+	codeKeyLocked = finding.Declare(finding.Entry{
+		Name:    "ESCROW_KEY_LOCKED",
+		Meaning: "The private key cannot be used: its passphrase is missing or wrong, or the file has only a stub of it.",
+		Source:  "RFC 4880 section 5.5.3",
+		Remedy:  "Set RST_KEY_PASSPHRASE, or export the key from a machine that holds its secret half.",
+	})
+	codeMessageDamaged = finding.Declare(finding.Entry{
+		Name:    "ESCROW_MESSAGE_DAMAGED",
+		Meaning: "The joined parts are not one intact OpenPGP message: they are of another format, cut short, altered or followed by more data.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.2, RS8-2 and RS8-3",
+		Remedy:  "Encrypt once and split the result, and transfer every part as binary data.",
+	})
+	codeCompressionForbidden = finding.Declare(finding.Entry{
+		Name:    "ESCROW_COMPRESSION_FORBIDDEN",
+		Meaning: "The message is compressed with another algorithm than ZIP, ZLIB or BZip2.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.3, ALGO4",
+		Remedy:  "Encrypt with gpg --compress-algo ZIP.",
+	})
+	codeCipherForbidden = finding.Declare(finding.Entry{
+		Name:    "ESCROW_CIPHER_FORBIDDEN",
+		Meaning: "The message is encrypted with a cipher that escrow does not allow, or in an AEAD mode such as OCB.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.3, ALGO2",
+		Remedy:  "Encrypt with gpg --cipher-algo AES128. GnuPG 2.4 uses OCB for a key that advertises it, even with --rfc4880: have the key's owner leave OCB out of its preferences (gpg --edit-key, setpref) and export it again, or use rstsuite pack.",
+	})
+	codeEncryptionAlgorithm = finding.Declare(finding.Entry{
+		Name:    "ESCROW_ENCRYPTION_ALGORITHM_FORBIDDEN",
+		Meaning: "The message is encrypted to a key that is not RSA, Elgamal or ECDH.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.3, ALGO1",
+		Remedy:  "Ask the escrow agent for an RSA key, and encrypt to that.",
+	})
+	codeNoMDC = finding.Declare(finding.Entry{
+		Name:    "ESCROW_NO_MDC",
+		Meaning: "The message has no integrity packet, so that GnuPG refuses it by default.",
+		Source:  "RFC 4880 sections 5.7 and 5.13",
+		Remedy:  "Turn the integrity packet on in the program that encrypts; in Bouncy Castle that is setWithIntegrityPacket(true).",
+	})
+	codeNotCompressed = finding.Declare(finding.Entry{
+		Name:    "ESCROW_NOT_COMPRESSED",
+		Meaning: "The tar archive was encrypted without being compressed.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.2, RS4-3a",
+		Remedy:  "Encrypt with gpg --compress-algo ZIP, and with no -z 0.",
+	})
+	codeMessageArmored = finding.Declare(finding.Entry{
+		Name:    "ESCROW_MESSAGE_ARMORED",
+		Meaning: "A data file is in ASCII armor, where escrow agents expect binary data.",
+		Source:  "rstsuite's own check",
+		Remedy:  "Encrypt without --armor, and look for that option in gpg.conf too.",
+	})
+	codeMessageText = finding.Declare(finding.Entry{
+		Name:    "ESCROW_MESSAGE_TEXT_MODE",
+		Meaning: "The tar archive is marked as text, so that its line ends are converted.",
+		Source:  "RFC 4880 section 5.9",
+		Remedy:  "Encrypt it as binary data, without --textmode.",
+	})
+	codeMessageSigned = finding.Declare(finding.Entry{
+		Name:    "ESCROW_MESSAGE_SIGNED",
+		Meaning: "The message holds a signature of its own, which is not checked.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.2, RS4-5a",
+		Remedy:  "Nothing is needed, as only the .sig files count. Encrypting without --sign leaves it out.",
+	})
+	codeTarName = finding.Declare(finding.Entry{
+		Name:    "ESCROW_TAR_NAME",
+		Meaning: "The message does not give its original file name as that of part S1 with the extension tar.",
+		Source:  "Data Escrow Test Area Specification, section 2.1.2, RS4-2",
+		Remedy:  "Name the tar archive so before encrypting it. When gpg reads from a pipe, give it the name with --set-filename.",
+	})
+)
 
 // A stage is one of the steps that the shared pass serves.
 type stage int
@@ -75,35 +117,34 @@ func (d *Deposit) failure(err error, asking stage) []finding.Finding {
 }
 
 func (d *Deposit) explain(err error) (stage, finding.Finding) {
-	const codeLimit = "ESCROW_LIMIT"
 	if tarErr, ok := errors.AsType[*ryde.TarError](err); ok && tarErr.OverLimit {
-		return stageUntar, finding.Failf(codeLimit, "The deposit is refused: %v.", err)
+		return stageUntar, codeLimit.Failf("The deposit is refused: %v.", err)
 	} else if ok {
-		return stageUntar, finding.Failf("ESCROW_TAR_DAMAGED", "The decrypted file cannot be unpacked: %v (RS4-2).", err)
+		return stageUntar, codeTarDamaged.Failf("The decrypted file cannot be unpacked: %v (RS4-2).", err)
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return stageDecrypt, finding.Failf(codeUnreadable, "The data file %s cannot be read: %v.", filepath.Base(pathErr.Path), pathErr.Err)
+		return stageDecrypt, codeUnreadable.Failf("The data file %s cannot be read: %v.", filepath.Base(pathErr.Path), pathErr.Err)
 	}
 	switch pgp.FaultOf(err) {
 	case pgp.ForbiddenCipher:
-		return stageCipher, finding.Failf("ESCROW_CIPHER_FORBIDDEN",
+		return stageCipher, codeCipherForbidden.Failf(
 			"The deposit's cipher is not allowed: %v. Only IDEA, TripleDES, CAST5, Blowfish, AES128, AES192, AES256 and Twofish are, in CFB mode (ALGO2).", err)
 	case pgp.ForbiddenKeyType:
-		return stageKeyAlgorithm, finding.Failf("ESCROW_ENCRYPTION_ALGORITHM_FORBIDDEN",
+		return stageKeyAlgorithm, codeEncryptionAlgorithm.Failf(
 			"The deposit's public-key algorithm is not allowed: %v. Only RSA, Elgamal and ECDH are (ALGO1).", err)
 	case pgp.ForbiddenCompression:
-		return stageDecrypt, finding.Failf("ESCROW_COMPRESSION_FORBIDDEN",
+		return stageDecrypt, codeCompressionForbidden.Failf(
 			"The deposit cannot be decompressed: %v. Only ZIP, ZLIB and BZip2 are allowed (ALGO4).", err)
 	case pgp.OverLimit:
-		return stageDecrypt, finding.Failf(codeLimit, "The deposit is refused: %v.", err)
+		return stageDecrypt, codeLimit.Failf("The deposit is refused: %v.", err)
 	case pgp.NotEncrypted:
-		return stageDecrypt, finding.Failf("ESCROW_NOT_ENCRYPTED", "The deposit must be encrypted to the escrow agent's key (RS4-3b), but %v.", err)
+		return stageDecrypt, codeNotEncrypted.Failf("The deposit must be encrypted to the escrow agent's key (RS4-3b), but %v.", err)
 	case pgp.UnknownKey:
-		return stageDecrypt, finding.Failf("ESCROW_ENCRYPTED_TO_OTHER_KEY", "The deposit cannot be decrypted: %v (RS4-3b).", err)
+		return stageDecrypt, codeOtherKey.Failf("The deposit cannot be decrypted: %v (RS4-3b).", err)
 	case pgp.Locked:
-		return stageDecrypt, finding.Failf("ESCROW_KEY_LOCKED", "The deposit cannot be decrypted: %v.", err).At(d.kase.Escrow.DecryptionKey, 0)
+		return stageDecrypt, codeKeyLocked.Failf("The deposit cannot be decrypted: %v.", err).At(d.kase.Escrow.DecryptionKey, 0)
 	}
-	f := finding.Failf("ESCROW_MESSAGE_DAMAGED", "The deposit cannot be decrypted: %v (RS8-3).", err)
+	f := codeMessageDamaged.Failf("The deposit cannot be decrypted: %v (RS8-3).", err)
 	if errors.Is(err, pgp.ErrCutShort) {
 		f.Message += fmt.Sprintf(" Either a file is truncated, or part S%d is missing.", len(d.files.Data())+1)
 	}
@@ -121,7 +162,7 @@ func (d *Deposit) aboutMessage(findings ...finding.Finding) []finding.Finding {
 }
 
 func notChecked(what string) []finding.Finding {
-	return []finding.Finding{finding.Infof(codeNotChecked, "%s could not be checked, because another step failed.", what)}
+	return []finding.Finding{codeNotChecked.Infof("%s could not be checked, because another step failed.", what)}
 }
 
 // Decryption checks that the joined parts are one intact OpenPGP message that
@@ -145,23 +186,23 @@ func (d *Deposit) Decryption(ctx context.Context) []finding.Finding {
 func remarks(m *pgp.Properties) []finding.Finding {
 	var found []finding.Finding
 	if m.Unprotected {
-		found = append(found, finding.Warnf("ESCROW_NO_MDC",
+		found = append(found, codeNoMDC.Warnf(
 			"The message has no integrity packet (MDC). RFC 4880 allows that, but GnuPG 2.2.8 and later refuse such a message unless given --ignore-mdc-error."))
 	}
 	if m.Compression == pgp.Uncompressed {
-		found = append(found, finding.Warnf("ESCROW_NOT_COMPRESSED",
+		found = append(found, codeNotCompressed.Warnf(
 			"The message is not compressed. RS4-3a expects compression, and suggests ZIP."))
 	}
 	if m.Armored {
-		found = append(found, finding.Warnf("ESCROW_MESSAGE_ARMORED",
+		found = append(found, codeMessageArmored.Warnf(
 			"The data file is in ASCII armor, where escrow agents expect the binary format. Encrypt without --armor."))
 	}
 	if m.Text {
-		found = append(found, finding.Warnf("ESCROW_MESSAGE_TEXT_MODE",
+		found = append(found, codeMessageText.Warnf(
 			"The tar archive is marked as text, so its line ends are converted on the way, which can ruin it. Encrypt it as binary data, without --textmode."))
 	}
 	if m.Signed {
-		found = append(found, finding.Infof("ESCROW_MESSAGE_SIGNED",
+		found = append(found, codeMessageSigned.Infof(
 			"The message holds a signature of its own. It is not checked: only the .sig files count."))
 	}
 	return found
@@ -196,56 +237,9 @@ func (d *Deposit) OriginalName(ctx context.Context) []finding.Finding {
 	case ryde.Fold(m.FileName) == ryde.Fold(want):
 		return nil
 	}
-	f := finding.Failf("ESCROW_TAR_NAME", "The message gives its original file name as %q, but it must be %s (RS4-2).", m.FileName, want)
+	f := codeTarName.Failf("The message gives its original file name as %q, but it must be %s (RS4-2).", m.FileName, want)
 	if m.FileName == "" {
 		f.Message += " When gpg reads from a pipe, give it the name with --set-filename."
 	}
 	return d.aboutMessage(f)
-}
-
-// Archive checks that the decrypted file is an intact tar archive whose top
-// level has an XML file that is named as the first part.
-func (d *Deposit) Archive(ctx context.Context) []finding.Finding {
-	return append(d.tarFindings(ctx), d.missingXML(ctx)...)
-}
-
-func (d *Deposit) tarFindings(ctx context.Context) []finding.Finding {
-	p := d.read(ctx)
-	if found := d.failure(p.err, stageUntar); found != nil {
-		return found
-	} else if p.err != nil {
-		return notChecked("The tar archive")
-	}
-	var found []finding.Finding
-	for _, name := range p.Repeated {
-		found = append(found, finding.Failf("ESCROW_TAR_MEMBER_REPEATED",
-			"The tar archive holds %s more than once, so it is unclear which is meant.", name))
-	}
-	const codeEnd = "ESCROW_TAR_END"
-	if p.Unterminated {
-		found = append(found, finding.Warnf(codeEnd, "The tar archive lacks the zero blocks that mark its end, so later members may have been lost."))
-	}
-	if p.Trailing {
-		found = append(found, finding.Warnf(codeEnd, "More data follows the end of the tar archive. It is ignored, as tar ignores it."))
-	}
-	return d.aboutMessage(found...)
-}
-
-func (d *Deposit) missingXML(ctx context.Context) []finding.Finding {
-	p, want := d.read(ctx), d.innerName("xml")
-	if p.err != nil || p.HasXML {
-		return nil
-	}
-	for _, name := range p.OtherXML {
-		if ryde.Fold(path.Base(name)) == ryde.Fold(want) {
-			return d.aboutMessage(finding.Failf("ESCROW_XML_IN_SUBDIRECTORY",
-				"The tar archive has the XML file as %s, but it must not be in any subdirectory.", name))
-		}
-	}
-	holds := "It holds no file at all."
-	if names := append(slices.Clone(p.OtherXML), p.Others...); len(names) > 0 {
-		slices.Sort(names)
-		holds = "Among its members are " + strings.Join(slices.Compact(names), ", ") + "."
-	}
-	return d.aboutMessage(finding.Failf("ESCROW_XML_MISSING", "The tar archive has no file %s (RS4-1). %s", want, holds))
 }

@@ -173,7 +173,7 @@ func TestDefinitionsOfRFC9022(t *testing.T) {
 		d := rdetest.New(t)
 		d.XML = string(corpus.Read(t, "deposits/"+name))
 		got := read(t, d.Walk, nil)
-		other := func(f finding.Finding) bool { return f.Code != rde.CodeCSVMissing }
+		other := func(f finding.Finding) bool { return !f.Is(rde.CodeCSVMissing) }
 		if len(got.XML.Findings()) > 0 || len(got.CSV) == 0 || slices.ContainsFunc(got.CSV, other) {
 			t.Errorf("%s: got %v %v, want only missing files", name, got.XML.Findings(), got.CSV)
 		}

@@ -90,8 +90,8 @@ func (r *reader) readMember(ctx context.Context, m ryde.Member) error {
 	return nil
 }
 
-func (r *reader) fileFault(f *csvFile, line int, code, format string, args ...any) {
-	r.faults.Add(finding.Failf(code, format, args...).At(f.name, line))
+func (r *reader) fileFault(f *csvFile, line int, code finding.Code, format string, args ...any) {
+	r.faults.Add(code.Failf(format, args...).At(f.name, line))
 }
 
 // readGzip returns the checksum of the expanded file, and any damage to it.
@@ -161,7 +161,7 @@ func (r *reader) compareChecksum(f *csvFile, stored, expanded hash.Hash) {
 	switch {
 	case f.checksum == "":
 	case stored == nil:
-		r.faults.Add(finding.Warnf(CodeCSVChecksum, "The checksum of %s was not checked: its algorithm %.80q is neither CRC32 nor SHA256.",
+		r.faults.Add(CodeCSVChecksum.Warnf("The checksum of %s was not checked: its algorithm %.80q is neither CRC32 nor SHA256.",
 			f.name, f.algorithm).At(r.deposit.File, f.line))
 	case !f.hasChecksum(stored) && (expanded == nil || !f.hasChecksum(expanded)):
 		r.fileFault(f, 0, CodeCSVChecksum, "The %s checksum of %s is %X, but line %d of the XML states %.80s.",

@@ -35,15 +35,18 @@ type Deposit struct {
 	Limit, ObjectLimit *finding.Finding
 }
 
+var gapCodes = []finding.Code{
+	xsd.UnknownNamespace, xsd.UnexpectedElement, CodeLimit, CodeCSVDefinition, CodeCSVMissing, CodeCSVRepeated,
+	CodeCSVCompression, CodeCSVEncoding, CodeCSVSyntax, CodeCSVFieldCount,
+}
+
 // Gap returns a fault that may have kept an object from a visitor, or nil.
 func (d *Deposit) Gap() *finding.Finding {
 	if f := cmp.Or(d.XML.Malformed, d.XML.Limit, d.Limit, d.ObjectLimit); f != nil {
 		return f
 	}
 	for _, f := range slices.Concat(d.XML.Invalid, d.CSV) {
-		switch f.Code {
-		case xsd.CodeNamespace, xsd.CodeElementUnexpected, CodeLimit, CodeCSVDefinition, CodeCSVMissing, CodeCSVRepeated,
-			CodeCSVCompression, CodeCSVEncoding, CodeCSVSyntax, CodeCSVFieldCount:
+		if slices.ContainsFunc(gapCodes, f.Is) {
 			return &f
 		}
 	}

@@ -193,7 +193,7 @@ func (l *listener) fitsOutline(n *xsd.Node, size int) bool {
 // refuse records the first limit that is passed.
 func (l *listener) refuse(first **finding.Finding, line int, format string, limit int) {
 	if *first == nil {
-		*first = new(finding.Failf(CodeLimit, format, limit).At(l.deposit.File, line))
+		*first = new(CodeLimit.Failf(format, limit).At(l.deposit.File, line))
 	}
 }
 

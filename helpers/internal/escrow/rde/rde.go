@@ -45,23 +45,6 @@ const (
 	entryCost = 128
 )
 
-// The codes of this package's findings.
-const (
-	CodeLimit          = "ESCROW_CONTENT_LIMIT"
-	CodeCSVDefinition  = "ESCROW_CSV_DEFINITION"
-	CodeCSVMissing     = "ESCROW_CSV_MISSING"
-	CodeCSVRepeated    = "ESCROW_CSV_REPEATED"
-	CodeCSVChecksum    = "ESCROW_CSV_CHECKSUM"
-	CodeCSVCompression = "ESCROW_CSV_COMPRESSION"
-	CodeCSVEncoding    = "ESCROW_CSV_ENCODING"
-	CodeCSVSyntax      = "ESCROW_CSV_SYNTAX"
-	CodeCSVLineEnds    = "ESCROW_CSV_LINE_ENDS"
-	CodeCSVFieldCount  = "ESCROW_CSV_FIELD_COUNT"
-	CodeCSVRequired    = "ESCROW_CSV_REQUIRED"
-	CodeCSVValue       = "ESCROW_CSV_VALUE"
-	CodeFileUnnamed    = "ESCROW_FILE_UNNAMED"
-)
-
 // A Visitor sees each object of the contents: first those of the XML, then the
 // rows of the CSV files. The deposit holds what has been read so far. The
 // object and its bytes are overwritten after the call.
@@ -145,6 +128,6 @@ func (r *reader) readXML(ctx context.Context, name string, in io.Reader) (err er
 }
 
 // xmlFault records a fault of the CSV model that lies at a line of the XML.
-func (r *reader) xmlFault(line int, code, format string, args ...any) {
-	r.faults.Add(finding.Failf(code, format, args...).At(r.deposit.File, line))
+func (r *reader) xmlFault(line int, code finding.Code, format string, args ...any) {
+	r.faults.Add(code.Failf(format, args...).At(r.deposit.File, line))
 }

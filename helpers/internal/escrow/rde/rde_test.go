@@ -46,7 +46,7 @@ func TestLimits(t *testing.T) {
 	}
 	count := `<hd:count uri="` + strings.Repeat("a", 50_000) + `">1</hd:count>`
 	many := rdetest.New(t).Edit("</hd:header>", strings.Repeat(count, rde.MaxOutline/50_000+1)+"</hd:header>")
-	if got := read(t, many.Walk, nil); got.Limit == nil || got.Limit.Code != rde.CodeLimit {
+	if got := read(t, many.Walk, nil); got.Limit == nil || !got.Limit.Is(rde.CodeLimit) {
 		t.Errorf("a huge outline: got the limit %v", got.Limit)
 	}
 }

@@ -30,7 +30,7 @@ func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
 		f.table.Rows++
 	}
 	if line := w.records.FirstLF; line > 0 {
-		r.faults.Add(finding.Infof(CodeCSVLineEnds, "Records of %s end with LF alone. That is accepted here, but RFC 4180 asks for CRLF.",
+		r.faults.Add(CodeCSVLineEnds.Infof("Records of %s end with LF alone. That is accepted here, but RFC 4180 asks for CRLF.",
 			f.name).At(f.name, line))
 	}
 }
@@ -136,8 +136,10 @@ func (w *rows) checkCharacters(number int, column *Column, value []byte) bool {
 }
 
 // counted counts a fault of which enough are listed, and reports whether it did.
-func (w *rows) counted(code, detail string) bool { return w.faults.Counted(finding.Fail, code, detail) }
+func (w *rows) counted(code finding.Code, detail string) bool {
+	return w.faults.Counted(finding.Fail, code.String(), detail)
+}
 
-func (w *rows) fault(code, detail, format string, args ...any) {
-	w.faults.AddKind(detail, finding.Failf(code, format, args...).At(w.name, w.records.Line))
+func (w *rows) fault(code finding.Code, detail, format string, args ...any) {
+	w.faults.AddKind(detail, code.Failf(format, args...).At(w.name, w.records.Line))
 }

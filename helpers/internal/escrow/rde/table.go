@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rfc4180"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
@@ -164,9 +163,9 @@ func (r *reader) matchMembers() {
 		switch {
 		case !r.named[name]:
 			alike[likeness(name)] = name
-			r.faults.Add(finding.Infof(CodeFileUnnamed, "The archive holds %.200q, which the XML does not name. It was not checked.", name).At(name, 0))
+			r.faults.Add(CodeFileUnnamed.Infof("The archive holds %.200q, which the XML does not name. It was not checked.", name).At(name, 0))
 		case r.members[name] > 1:
-			r.faults.Add(finding.Failf(CodeCSVRepeated, "The archive holds %d files named %.200q, so unpacking it loses data.",
+			r.faults.Add(CodeCSVRepeated.Failf("The archive holds %d files named %.200q, so unpacking it loses data.",
 				r.members[name], name).At(name, 0))
 		}
 	}
@@ -174,7 +173,7 @@ func (r *reader) matchMembers() {
 		if r.members[name] > 0 {
 			continue
 		}
-		missing := finding.Failf(CodeCSVMissing, "The XML names the file %.200q, which is not in the archive.", name)
+		missing := CodeCSVMissing.Failf("The XML names the file %.200q, which is not in the archive.", name)
 		if other := alike[likeness(name)]; other != "" {
 			missing.Message += " The archive has " + other + "; letter case and folder must match."
 		}

@@ -161,8 +161,8 @@ func (a *auditor) files() []finding.Finding {
 		add(xmlUnparsable, f)
 	}
 	for _, f := range d.CSV {
-		if f.Code == rde.CodeCSVMissing {
-			add(MissingFiles, &f)
+		if f.Is(rde.CodeCSVMissing) {
+			add(rde.CodeMissingFiles, &f)
 		} else {
 			add(csvUnsound, &f)
 		}

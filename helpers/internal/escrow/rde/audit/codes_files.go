@@ -4,20 +4,6 @@ import "github.com/rstsuite/rstsuite/helpers/finding"
 
 // The codes of rde-04, and those that several test cases share.
 var (
-	// NotChecked is the code of every check of a deposit that is left out.
-	NotChecked = finding.Declare(finding.Entry{
-		Name:    "ESCROW_NOT_CHECKED",
-		Meaning: "A check of the deposit was left out, for the reason that the finding gives.",
-		Source:  "rstsuite's own check",
-		Remedy:  "Give the missing input, or mend the earlier fault that stood in the way, and run again.",
-	})
-	// MissingFiles is also the code of an archive with no XML file.
-	MissingFiles = finding.Declare(finding.Entry{
-		Name:    "RDE_MISSING_FILES",
-		Meaning: "The archive lacks the deposit's XML file, or a CSV file that the XML names.",
-		Source:  "RST v2.0, rde-04",
-		Remedy:  "Put every file at the top of the tar archive, under the very name by which it is expected.",
-	})
 	xmlUnparsable = finding.Declare(finding.Entry{
 		Name:    "RDE_XML_PARSE_ERROR",
 		Meaning: "The XML cannot be read: it is ill-formed, is not UTF-8, has a DOCTYPE or passes a limit.",

@@ -156,7 +156,7 @@ func (a *auditor) undecidable(count rde.Count, total int64) finding.Finding {
 		return a.failAt(count.Line, countWrong,
 			"The header counts %d for %s, but the deposit has %d in all.", count.Number, describe(count), total)
 	}
-	return NotChecked.Infof("The count for %s was only checked against their total: such objects do not say where they belong.",
+	return rde.CodeNotChecked.Infof("The count for %s was only checked against their total: such objects do not say where they belong.",
 		describe(count)).At(a.deposit.File, count.Line)
 }
 

@@ -39,7 +39,7 @@ func (a *auditor) matchTag(id string) (matched bool) {
 
 func (a *auditor) missingTables() (found []finding.Finding) {
 	if a.kase.IDN == nil {
-		return []finding.Finding{NotChecked.Infof(
+		return []finding.Finding{rde.CodeNotChecked.Infof(
 			"The ids of the IDN table objects were not compared with the TLD's tables, as case.yaml has no idn section.")}
 	}
 	for _, table := range a.kase.IDN.Tables {

@@ -9,6 +9,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/textfile"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 )
 
 // MaxList is the most bytes that one of IANA's lists may have.
@@ -44,7 +45,7 @@ func readLists(c *casedir.Case) lists {
 func readList(c *casedir.Case, file, setting, what string, parse func([]byte) ([]string, error)) list {
 	if file == "" {
 		return list{remarks: []finding.Finding{
-			NotChecked.Infof("%s were not checked against IANA's list, as case.yaml has no escrow.%s.", what, setting),
+			rde.CodeNotChecked.Infof("%s were not checked against IANA's list, as case.yaml has no escrow.%s.", what, setting),
 		}}
 	}
 	entries, err := readEntries(c, file, parse)

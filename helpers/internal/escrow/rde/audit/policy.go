@@ -160,7 +160,7 @@ func (a *auditor) policyFindings() (found []finding.Finding) {
 		}
 		switch {
 		case errors.Is(p.err, errUnsupported):
-			found = append(found, NotChecked.Warnf("The policy was not checked: its %v.", p.err).At(a.deposit.File, p.Line))
+			found = append(found, rde.CodeNotChecked.Warnf("The policy was not checked: its %v.", p.err).At(a.deposit.File, p.Line))
 		case p.err != nil:
 			found = append(found, a.failAt(p.Line, policyInvalid, "The policy's %v.", p.err))
 		case dataModel == casedir.DataMinimum && a.requiresRegistrant(p):

@@ -99,7 +99,7 @@ func (a *auditor) uris() (found []finding.Finding) {
 		}
 	}
 	if a.kase.IDN == nil {
-		found = append(found, NotChecked.Infof("Whether the URI of IDN tables must be there was not checked, as case.yaml has no idn section."))
+		found = append(found, rde.CodeNotChecked.Infof("Whether the URI of IDN tables must be there was not checked, as case.yaml has no idn section."))
 	}
 	return limited(found)
 }
