@@ -16,6 +16,21 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var (
+	codeCodePointDisallowed = finding.Declare(finding.Entry{
+		Name:    "IDN_CODE_POINT_DISALLOWED",
+		Meaning: "The table lists a code point that IDNA2008 disallows, such as a capital or a symbol.",
+		Source:  "IDN test area specification, section 8.8; RFC 5892, section 3",
+		Remedy:  "Remove it, from the variants too. rstsuite mend does that.",
+	})
+	codeCodePointUnassigned = finding.Declare(finding.Entry{
+		Name:    "IDN_CODE_POINT_UNASSIGNED",
+		Meaning: "The table lists a code point that is unassigned in its version of Unicode.",
+		Source:  "IDN test area specification, section 8.8; RFC 5892, section 2.10",
+		Remedy:  "Remove it, or raise unicode-version to one that has it.",
+	})
+)
+
 // unicodeVersion returns the version by which the table's code points are
 // judged: its own, or the newest if it states none that IDNA2008 covers.
 func (t *Table) unicodeVersion() ucd.Version {
@@ -71,11 +86,11 @@ func (r forbiddenRun) finding(version ucd.Version) finding.Finding {
 	if r.targetOnly {
 		listed += " among its variants"
 	}
-	code := "IDN_CODE_POINT_DISALLOWED"
+	code := codeCodePointDisallowed
 	if r.property == idna2008.Unassigned {
-		code = "IDN_CODE_POINT_UNASSIGNED"
+		code = codeCodePointUnassigned
 	}
-	return finding.Failf(code, "The table lists %s, which RFC 5892 makes %s in Unicode %s%s.", listed, r.property, version, r.reason())
+	return code.Failf("The table lists %s, which RFC 5892 makes %s in Unicode %s%s.", listed, r.property, version, r.reason())
 }
 
 // reason names the commonest causes, where all of the run has the same one.

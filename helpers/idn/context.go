@@ -49,7 +49,7 @@ func (t *Table) HyphenFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		for _, rule := range hyphenRules {
 			if label := q.counterexample(asks(rule), witness.Not(witness.Meets(rule)), rule); label != nil {
-				q.report(finding.Warnf("IDN_HYPHEN_UNRESTRICTED", "The table accepts %s, but %s.%s",
+				q.report(codeHyphenUnrestricted.Warnf("The table accepts %s, but %s.%s",
 					spelt(label), rule, t.enforcesHint("hyphen")), label, '-')
 			}
 		}
@@ -61,17 +61,17 @@ func (t *Table) HyphenFindings(ctx context.Context) []finding.Finding {
 func (t *Table) ContextRuleFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		if points := slices.Collect(q.assumed.All()); len(points) > 0 {
-			q.findings.Add(t.about(finding.Infof(codeBounded, "The search could not decide, within its bound of %d million steps, whether any valid label holds %s. "+
+			q.findings.Add(t.about(codeSearchBounded.Infof("The search could not decide, within its bound of %d million steps, whether any valid label holds %s. "+
 				"All test cases count such code points as usable.", witness.MaxUsableWork/1_000_000, describeAll(points)), points...))
 		}
 		for rule := idna2008.RuleZWNJ; rule <= idna2008.RuleZWJ; rule++ {
-			q.require("IDN_CONTEXTJ_UNRESTRICTED", "contextj", rule)
+			q.require(codeContextJUnrestricted, "contextj", rule)
 		}
 		for rule := idna2008.RuleMiddleDot; rule <= idna2008.RuleKatakanaMiddleDot; rule++ {
-			q.require("IDN_CONTEXTO_UNRESTRICTED", "contexto", rule)
+			q.require(codeContextOUnrestricted, "contexto", rule)
 		}
 		// A.8 and A.9 are one requirement, seen from either set of digits.
-		q.require("IDN_CONTEXTO_UNRESTRICTED", "contexto", idna2008.RuleArabicIndicDigits, idna2008.RuleExtendedArabicIndicDigits)
+		q.require(codeContextOUnrestricted, "contexto", idna2008.RuleArabicIndicDigits, idna2008.RuleExtendedArabicIndicDigits)
 	})
 }
 
@@ -79,25 +79,25 @@ func (t *Table) ContextRuleFindings(ctx context.Context) []finding.Finding {
 // accepts though they break one of the six conditions of RFC 5893 section 2.
 func (t *Table) BidiFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
-		q.require("IDN_BIDI_START", "bidi", idna2008.RuleBidi1)
-		q.require("IDN_BIDI_DIRECTIONS_MIXED", "bidi", idna2008.RuleBidi2)
-		q.require("IDN_BIDI_END", "bidi", idna2008.RuleBidi3)
-		q.require("IDN_BIDI_DIGITS_MIXED", "bidi", idna2008.RuleBidi4)
-		q.require("IDN_BIDI_DIRECTIONS_MIXED", "bidi", idna2008.RuleBidi5)
-		q.require("IDN_BIDI_END", "bidi", idna2008.RuleBidi6)
+		q.require(codeBidiStart, "bidi", idna2008.RuleBidi1)
+		q.require(codeBidiDirectionsMixed, "bidi", idna2008.RuleBidi2)
+		q.require(codeBidiEnd, "bidi", idna2008.RuleBidi3)
+		q.require(codeBidiDigitsMixed, "bidi", idna2008.RuleBidi4)
+		q.require(codeBidiDirectionsMixed, "bidi", idna2008.RuleBidi5)
+		q.require(codeBidiEnd, "bidi", idna2008.RuleBidi6)
 	})
 }
 
 // LeadingMarkFindings looks for a label that the table accepts though it
 // begins with a combining mark (RFC 5891 section 4.2.3.2).
 func (t *Table) LeadingMarkFindings(ctx context.Context) []finding.Finding {
-	return t.inquire(ctx, func(q *inquiry) { q.require("IDN_LEADING_MARK", "leading-mark", idna2008.RuleLeadingMark) })
+	return t.inquire(ctx, func(q *inquiry) { q.require(codeLeadingMark, "leading-mark", idna2008.RuleLeadingMark) })
 }
 
 // NormalizationFindings looks for a label that the table accepts though it is
 // not in Normalization Form C.
 func (t *Table) NormalizationFindings(ctx context.Context) []finding.Finding {
-	return t.inquire(ctx, func(q *inquiry) { q.require("IDN_NOT_NFC", "nfc", idna2008.RuleNFC) })
+	return t.inquire(ctx, func(q *inquiry) { q.require(codeNotNFC, "nfc", idna2008.RuleNFC) })
 }
 
 // LeadingVowelFindings looks for a label that the table accepts though it ends
@@ -110,7 +110,7 @@ func (t *Table) LeadingVowelFindings(ctx context.Context) []finding.Finding {
 		vowels := q.usable.Intersect(witness.Property("LOE", "Y"))
 		if label := q.counterexample("a label can end with a leading vowel", ending(vowels)); label != nil {
 			points := q.culprits(label, -1, vowels, ending)
-			q.report(finding.Failf("IDN_LEADING_VOWEL_LAST", "The table accepts %s, but Unicode stores %s before the consonant "+
+			q.report(codeLeadingVowelLast.Failf("The table accepts %s, but Unicode stores %s before the consonant "+
 				"that it belongs to (Logical_Order_Exception), so it cannot end a label.%s", spelt(label), describe(points[0]), alsoOf(points)), label, points...)
 		}
 	})
@@ -122,7 +122,7 @@ func asks(rule idna2008.Rule) string {
 
 // require reports a label that the table accepts and that breaks the rule.
 // The setting is how a text table would enforce it; the twins break with it.
-func (q *inquiry) require(code, setting string, rule idna2008.Rule, twins ...idna2008.Rule) {
+func (q *inquiry) require(code finding.Code, setting string, rule idna2008.Rule, twins ...idna2008.Rule) {
 	fault := witness.And(witness.Not(witness.Meets(rule)), wellHyphenated())
 	label := q.counterexample(asks(rule), fault, append(twins, rule)...)
 	if label == nil {
@@ -140,7 +140,7 @@ func (q *inquiry) require(code, setting string, rule idna2008.Rule, twins ...idn
 	case idna2008.RuleNFC:
 		points, more = unnormalized(label), fmt.Sprintf(" Its normalized form is %s.", lgr.Notation([]rune(ucd.NFC(string(label)))))
 	}
-	q.report(finding.Failf(code, "The table accepts %s, but %s.%s%s", spelt(label), rule, more, q.table.enforcesHint(setting)), label, points...)
+	q.report(code.Failf("The table accepts %s, but %s.%s%s", spelt(label), rule, more, q.table.enforcesHint(setting)), label, points...)
 }
 
 // culprits returns the code point at one end of a faulty label (0 or -1), and

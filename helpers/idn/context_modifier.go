@@ -10,6 +10,33 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var (
+	codeModifierLooserThanReference = finding.Declare(finding.Entry{
+		Name:    "IDN_MODIFIER_LOOSER_THAN_REFERENCE",
+		Meaning: "A modifier letter can stand where the reference LGR does not allow it.",
+		Source:  "IDN test area specification, section 9.2 and 9.8, step 5",
+		Remedy:  "Adopt the reference's rule for the letter, as rstsuite mend does, or a stricter one.",
+	})
+	codeModifierUnrestricted = finding.Declare(finding.Entry{
+		Name:    "IDN_MODIFIER_UNRESTRICTED",
+		Meaning: "A modifier letter has neither a contextual rule nor a statement that it needs none.",
+		Source:  "IDN test area specification, section 9.8, step 5",
+		Remedy:  "Give it a rule, or a justification with no_rule_needed: true.",
+	})
+	codeModifierJustified = finding.Declare(finding.Entry{
+		Name:    "IDN_MODIFIER_JUSTIFIED",
+		Meaning: "A modifier letter's rule, or lack of one, rests on a justification, which the finding quotes.",
+		Source:  "IDN test area specification, section 9.8, step 6",
+		Remedy:  "Once a test officer has agreed to the text, mark it accepted: true.",
+	})
+	codeModifierUnjustified = finding.Declare(finding.Entry{
+		Name:    "IDN_MODIFIER_UNJUSTIFIED",
+		Meaning: "Nothing documents the use of a modifier letter that the reference LGR does not cover.",
+		Source:  "IDN test area specification, section 9.8, step 6",
+		Remedy:  "Add a justification for the letter whose text shows, with sources, where it stands.",
+	})
+)
+
 // ModifierRuleFindings reports each modifier letter that the table restricts
 // less than its reference LGR does or, if that has no say, that has neither a
 // rule nor a statement that it needs none.
@@ -18,7 +45,7 @@ func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
 		published, own, ref := q.modifierLetters()
 		for _, letter := range published {
 			if label := q.looserThan(ref, letter); label != nil {
-				q.reportRejected("IDN_MODIFIER_LOOSER_THAN_REFERENCE", ref, label)
+				q.reportRejected(codeModifierLooserThanReference, ref, label)
 			}
 		}
 		for _, letter := range own {
@@ -27,7 +54,7 @@ func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
 			}
 			if restricted, decided := q.restricts(letter); decided && !restricted {
 				label := q.try(nil, witness.Matches(witness.Start, witness.Text(letter)), q.accepted).Label
-				q.report(finding.Failf("IDN_MODIFIER_UNRESTRICTED", "The table lets the modifier letter %s stand wherever a letter can. "+
+				q.report(codeModifierUnrestricted.Failf("The table lets the modifier letter %s stand wherever a letter can. "+
 					"It needs a contextual rule, or a justification with no_rule_needed in %s.", describe(letter), caseFile), label, letter)
 			}
 		}
@@ -58,9 +85,9 @@ func modifierJustification(letter rune, j casedir.Justification) finding.Finding
 		claim = "The modifier letter " + describe(letter) + " is stated to need no rule"
 	}
 	if stated(j) || j.Accepted {
-		return excused("IDN_MODIFIER_JUSTIFIED", claim, j)
+		return excused(codeModifierJustified, claim, j)
 	}
-	return finding.Warnf("IDN_MODIFIER_UNJUSTIFIED", "%s, but %s has no justification that documents how the letter is used.", claim, caseFile)
+	return codeModifierUnjustified.Warnf("%s, but %s has no justification that documents how the letter is used.", claim, caseFile)
 }
 
 // modifierLetters returns the usable ones, those that the reference LGR has apart from the others.

@@ -10,6 +10,21 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var (
+	codeReferenceRulesNotCompared = finding.Declare(finding.Entry{
+		Name:    "IDN_REFERENCE_RULES_NOT_COMPARED",
+		Meaning: "The case has no reference LGR for the table, so its rules were not compared with ICANN's.",
+		Source:  "IDN test area specification, section 9.8, step 9",
+		Remedy:  "Point idn.reference_lgrs at a folder of ICANN's second-level reference LGRs.",
+	})
+	codeReferenceRuleMissing = finding.Declare(finding.Entry{
+		Name:    "IDN_REFERENCE_RULE_MISSING",
+		Meaning: "The table allows a label that a contextual rule of its reference LGR rejects.",
+		Source:  "IDN test area specification, section 9.8, step 9",
+		Remedy:  "Copy the rule that the finding names from the reference. rstsuite mend --references does that.",
+	})
+)
+
 // A referenceLGR is ICANN's table for the language or script of an inquiry's table.
 type referenceLGR struct {
 	name     string
@@ -48,7 +63,7 @@ func (t *Table) ReferenceRuleFindings(ctx context.Context) []finding.Finding {
 		if ref := q.reference(); ref != nil {
 			q.compareWith(ref)
 		} else if q.err == nil {
-			q.findings.Add(t.about(finding.Infof("IDN_REFERENCE_RULES_NOT_COMPARED",
+			q.findings.Add(t.about(codeReferenceRulesNotCompared.Infof(
 				"The table's rules were not compared with ICANN's: reference_lgrs in %s gives no reference LGR for %s.", caseFile, t.Tag())))
 		}
 	})
@@ -69,13 +84,13 @@ func (q *inquiry) compareWith(ref *referenceLGR) {
 		}
 		if !reported[string(label)] {
 			reported[string(label)] = true
-			q.reportRejected("IDN_REFERENCE_RULE_MISSING", ref, label)
+			q.reportRejected(codeReferenceRuleMissing, ref, label)
 		}
 	}
 }
 
 // reportRejected reports a label that the table accepts and the reference rejects.
-func (q *inquiry) reportRejected(code string, ref *referenceLGR, label []rune) {
+func (q *inquiry) reportRejected(code finding.Code, ref *referenceLGR, label []rune) {
 	result := ref.model.Evaluate(label)
 	reason, points := result.Reason(), label
 	switch result.Cause {
@@ -84,6 +99,6 @@ func (q *inquiry) reportRejected(code string, ref *referenceLGR, label []rune) {
 	case lgr.NotInRepertoire:
 		reason, points = describe(result.Point)+" may stand only in the sequences that it lists", []rune{result.Point}
 	}
-	f := finding.Failf(code, "The table accepts %s, but the reference LGR %s rejects it: %s.", spelt(label), ref.name, reason)
+	f := code.Failf("The table accepts %s, but the reference LGR %s rejects it: %s.", spelt(label), ref.name, reason)
 	q.findings.AddKind(reason, q.evidence(f, label, points...))
 }

@@ -9,6 +9,13 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var codeScriptExtensionUnrestricted = finding.Declare(finding.Entry{
+	Name:    "IDN_SCRIPT_EXTENSION_UNRESTRICTED",
+	Meaning: "A sign that belongs to certain scripts can stand in a label whose letters are all of others, as U+30FC after abc.",
+	Source:  "IDN test area specification, section 9.8, step 7, and 12.6; UAX #24",
+	Remedy:  "Require a letter of one of its scripts beside it, or justify the code point.",
+})
+
 // scriptBound returns the Common and Inherited code points of a set whose
 // Script_Extensions name the scripts that they are used with.
 func scriptBound(set ucd.Set) []rune {
@@ -53,7 +60,7 @@ func (q *inquiry) keepToScripts(point rune, letters ucd.Set, ref *referenceLGR) 
 	if label == nil {
 		return
 	}
-	f := finding.Failf("IDN_SCRIPT_EXTENSION_UNRESTRICTED", "")
+	f := codeScriptExtensionUnrestricted.Failf("")
 	excuse := ""
 	if ref != nil {
 		if foreign := q.counterexample(question, witness.And(fault, witness.Holds(scriptsBeyond(others, ref.usable)))); foreign != nil {

@@ -29,7 +29,7 @@ func (s *Submission) TableListFindings(context.Context) []finding.Finding {
 	var found capped.Findings
 	for _, tag := range s.Case().IDN.ExhibitA.Tables {
 		if s.set.Tagged(tag) == nil {
-			found.Add(finding.Failf("IDN_TABLE_NOT_SUBMITTED",
+			found.Add(codeTableNotSubmitted.Failf(
 				"Exhibit A lists %s, but no entry of idn.tables has that tag.", tag).At(caseFile, 0))
 		}
 	}
@@ -45,20 +45,20 @@ func (s *Submission) TableListFindings(context.Context) []finding.Finding {
 func (s *Submission) entryFindings(table *idncase.Table) (found []finding.Finding) {
 	file, tag := table.Entry.File, table.Entry.Tag
 	if !table.Tag.Valid() {
-		found = append(found, finding.Failf("IDN_TAG_MALFORMED",
+		found = append(found, codeTagMalformed.Failf(
 			"The tag %q of %s names no language or script. Use a BCP 47 tag such as de, sr-Latn or und-Cyrl.", tag, file))
 	}
 	if listed := s.Case().IDN.ExhibitA.Tables; !table.Tag.In(listed) {
-		found = append(found, finding.Failf("IDN_TABLE_NOT_IN_EXHIBIT_A",
+		found = append(found, codeTableNotInExhibitA.Failf(
 			"%s is submitted for %s, but Exhibit A lists only %s.", file, tag, inWords(listed)))
 	}
 	if first := s.set.Tagged(tag); first != table {
-		found = append(found, finding.Failf("IDN_TAG_REPEATED",
+		found = append(found, codeTagRepeated.Failf(
 			"%s and %s are both submitted for %s, but each item of Exhibit A has one table.", first.Entry.File, file, tag))
 	}
 	// A file that is too large has been submitted; its form is IDNvalid01's concern.
 	if _, err := table.Data(); err != nil && !errors.Is(err, casedir.ErrTooLarge) {
-		found = append(found, finding.Failf("IDN_TABLE_FILE_MISSING", "The table for %s is not submitted: %v.", tag, err))
+		found = append(found, codeTableFileMissing.Failf("The table for %s is not submitted: %v.", tag, err))
 	}
 	return found
 }
@@ -69,7 +69,7 @@ func (s *Submission) undeclaredFiles() (found []finding.Finding) {
 	c := s.Case()
 	names, err := idncase.Files(c, c.IDN.Dir, tableExtensions...)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return []finding.Finding{finding.Failf("IDN_FOLDER_UNREADABLE", "The submitted tables cannot be listed: %v.", err).At(c.IDN.Dir, 0)}
+		return []finding.Finding{codeFolderUnreadable.Failf("The submitted tables cannot be listed: %v.", err).At(c.IDN.Dir, 0)}
 	}
 	var declared []fs.FileInfo
 	for _, entry := range c.IDN.Tables {
@@ -82,7 +82,7 @@ func (s *Submission) undeclaredFiles() (found []finding.Finding) {
 	for _, name := range names {
 		info, err := os.Stat(c.Path(name))
 		if err != nil || !slices.ContainsFunc(declared, func(d fs.FileInfo) bool { return os.SameFile(d, info) }) {
-			found = append(found, finding.Failf("IDN_TABLE_UNDECLARED",
+			found = append(found, codeTableUndeclared.Failf(
 				"%s counts as a submitted table, but no entry of idn.tables names it. Declare it, or move it out of the folder.", name).At(name, 0))
 		}
 	}
@@ -100,7 +100,7 @@ func (s *Submission) PolicyFindings(context.Context) (found []finding.Finding) {
 		{"3d", "contextual_rules", policy.ContextualRules, "handles contextual rules"},
 	} {
 		if strings.TrimSpace(statement.text) == "" {
-			f := finding.Failf("IDN_POLICY_MISSING",
+			f := codePolicyMissing.Failf(
 				"The policy does not say how the registry %s: idn.policy.%s is missing or empty.", statement.topic, statement.key)
 			f.Step = statement.step
 			found = append(found, f.At(caseFile, 0))
@@ -116,7 +116,7 @@ func (s *Submission) OrphanFindings(context.Context) []finding.Finding {
 	section := s.Case().IDN
 	for _, tag := range section.GeneralRegistration {
 		if s.set.Tagged(tag) == nil {
-			found.Add(finding.Failf("IDN_GENERAL_REGISTRATION_ORPHAN",
+			found.Add(codeGeneralRegistrationOrphan.Failf(
 				"idn.general_registration lists %s, but no entry of idn.tables has that tag.", tag).At(caseFile, 0))
 		}
 	}
@@ -125,7 +125,7 @@ func (s *Submission) OrphanFindings(context.Context) []finding.Finding {
 	}
 	for _, table := range s.set.General() {
 		if len(section.EPPTags) > 0 && table.EPPTag() == "" {
-			found.Add(finding.Failf("IDN_EPP_TAG_MISSING",
+			found.Add(codeEPPTagMissing.Failf(
 				"The registry uses EPP tags, but idn.epp_tags has none for %s, which is open to general registration.",
 				table.Entry.Tag).At(caseFile, table.Entry.Line))
 		}
@@ -141,13 +141,13 @@ func (s *Submission) eppTagFindings() (found []finding.Finding) {
 		other, shared := keyOfTag[strings.ToLower(eppTag)]
 		switch {
 		case table == nil:
-			found = append(found, finding.Failf("IDN_EPP_TAG_ORPHAN",
+			found = append(found, codeEPPTagOrphan.Failf(
 				"idn.epp_tags gives the EPP tag %q for %s, but no entry of idn.tables has that tag.", eppTag, key))
 		case table.EPPTag() != eppTag:
-			found = append(found, finding.Failf("IDN_EPP_TAG_AMBIGUOUS",
+			found = append(found, codeEPPTagAmbiguous.Failf(
 				"idn.epp_tags gives both %q and %q for the table %s.", table.EPPTag(), eppTag, table.Name))
 		case shared && !langtag.Same(other, key):
-			found = append(found, finding.Failf("IDN_EPP_TAG_AMBIGUOUS",
+			found = append(found, codeEPPTagAmbiguous.Failf(
 				"idn.epp_tags gives %q for both %s and %s, but an EPP tag must select one table.", eppTag, other, key))
 		default:
 			keyOfTag[strings.ToLower(eppTag)] = key
@@ -163,7 +163,7 @@ func (s *Submission) FileTypeFindings(context.Context) []finding.Finding {
 	for _, table := range s.set.Tables {
 		file := table.Entry.File
 		if !slices.Contains(tableExtensions, strings.ToLower(path.Ext(file))) {
-			found.Add(finding.Failf("IDN_TABLE_FILE_TYPE",
+			found.Add(codeTableFileType.Failf(
 				"A table must be submitted as a .txt or .xml file, and %s is neither.", file).At(file, 0))
 		}
 		data, err := table.Data()
@@ -172,7 +172,7 @@ func (s *Submission) FileTypeFindings(context.Context) []finding.Finding {
 		}
 		_, err = textfile.UTF8(data)
 		if wrong, ok := errors.AsType[*textfile.EncodingError](err); ok {
-			found.Add(finding.Failf("IDN_TABLE_NOT_UTF8",
+			found.Add(codeTableNotUTF8.Failf(
 				"The table must be in UTF-8, but seems to be in %s. Save it as UTF-8.", wrong.Encoding).At(file, wrong.Line))
 		}
 	}
@@ -195,7 +195,7 @@ func (t *Table) languageElementFindings() []finding.Finding {
 	}
 	model := t.model()
 	if model.Format != lgr.RFC7940 || len(model.Meta.Languages) == 0 {
-		return []finding.Finding{t.about(finding.Infof("IDN_LANGUAGE_NOT_COMPARED",
+		return []finding.Finding{t.about(codeLanguageNotCompared.Infof(
 			"No language element could be read to compare with the tag %s; IDNvalid01 gives the cause.", t.Tag()))}
 	}
 	var tags []string
@@ -205,6 +205,6 @@ func (t *Table) languageElementFindings() []finding.Finding {
 		}
 		tags = append(tags, cmp.Or(element.Value, "nothing"))
 	}
-	return []finding.Finding{finding.Failf("IDN_LANGUAGE_MISMATCH",
+	return []finding.Finding{codeLanguageMismatch.Failf(
 		"The table is submitted for %s, but its language element says %s.", t.Tag(), inWords(tags)).At(t.File(), model.Meta.Languages[0].Line)}
 }

@@ -10,6 +10,13 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var codeNotChecked = finding.Declare(finding.Entry{
+	Name:    "IDN_NOT_CHECKED",
+	Meaning: "A step could not finish, as after an interrupt or with a damaged reference LGR, and so cannot pass.",
+	Source:  "rstsuite's own check",
+	Remedy:  "Remove the cause that the finding gives, and run again.",
+})
+
 const (
 	// pointsNamed is how many code points a message names.
 	pointsNamed = 4
@@ -59,15 +66,15 @@ func stated(j casedir.Justification) bool { return strings.TrimSpace(j.Text) != 
 
 // excused returns the finding for an exception that rests on a justification:
 // a warning that quotes it, or a remark once a test officer has accepted it.
-func excused(code, exception string, j casedir.Justification) finding.Finding {
+func excused(code finding.Code, exception string, j casedir.Justification) finding.Finding {
 	text := strings.Join(strings.Fields(j.Text), " ")
 	if characters := []rune(text); len(characters) > longestQuote {
 		text = string(characters[:longestQuote]) + "…"
 	}
 	if j.Accepted {
-		return finding.Infof(code, `%s. A test officer has accepted the justification: "%s"`, exception, text)
+		return code.Infof(`%s. A test officer has accepted the justification: "%s"`, exception, text)
 	}
-	return finding.Warnf(code, `%s. A test officer must accept the justification: "%s"`, exception, text)
+	return code.Warnf(`%s. A test officer must accept the justification: "%s"`, exception, text)
 }
 
 // onUsable runs a check on the table's usable code points.
@@ -81,5 +88,5 @@ func (t *Table) onUsable(ctx context.Context, check func(usable ucd.Set) []findi
 
 // unchecked is the result of a step that could not finish, which is no pass.
 func (t *Table) unchecked(err error) []finding.Finding {
-	return []finding.Finding{t.about(finding.Failf("IDN_NOT_CHECKED", "The step could not be completed: %v.", err))}
+	return []finding.Finding{t.about(codeNotChecked.Failf("The step could not be completed: %v.", err))}
 }

@@ -11,6 +11,21 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr/tablefile"
 )
 
+var (
+	codeNotLoaded = finding.Declare(finding.Entry{
+		Name:    "IDN_NOT_LOADED",
+		Meaning: "A step of IDNvalid01 was skipped, because nothing could be made of the table's file.",
+		Source:  "IDN test area specification, section 7.8",
+		Remedy:  "Mend the FAIL of the earlier step.",
+	})
+	codeOutsideRulesIgnored = finding.Declare(finding.Entry{
+		Name:    "IDN_OUTSIDE_RULES_IGNORED",
+		Meaning: "A rule that is stated outside the table has no effect on it.",
+		Source:  "IDN test area specification, section 7.8, step 2",
+		Remedy:  "Move the rule into the table, or take it out of case.yaml or the rules file.",
+	})
+)
+
 // Format returns the format that the table's file is in or, if the file does
 // not show that, the one that case.yaml declares.
 func (t *Table) Format() casedir.Format {
@@ -45,13 +60,13 @@ func (t *Table) ConstraintFindings(context.Context) []finding.Finding {
 }
 
 func (t *Table) loadFindings(aspect tablefile.Aspect) []finding.Finding {
-	return slices.DeleteFunc(t.src.LoadFindings(), func(f finding.Finding) bool { return tablefile.AspectOf(f.Code) != aspect })
+	return slices.DeleteFunc(t.src.LoadFindings(), func(f finding.Finding) bool { return tablefile.AspectOf(f) != aspect })
 }
 
 // notLoaded is the result of a step of IDNvalid01 that needs a table where an
 // earlier step has failed for want of one.
 func (t *Table) notLoaded() []finding.Finding {
-	return []finding.Finding{t.about(finding.Infof("IDN_NOT_LOADED", "The step is skipped, because the table cannot be loaded."))}
+	return []finding.Finding{t.about(codeNotLoaded.Infof("The step is skipped, because the table cannot be loaded."))}
 }
 
 // OutsideRuleFindings remarks on rules outside the table that have no effect,
@@ -67,11 +82,9 @@ func (t *Table) OutsideRuleFindings(context.Context) []finding.Finding {
 	return append(found, t.ignoredVariants(rules)...)
 }
 
-const codeOutsideRules = "IDN_OUTSIDE_RULES_IGNORED"
-
 func (t *Table) ignoredSettings() (found []finding.Finding) {
 	ignore := func(setting string) {
-		f := finding.Infof(codeOutsideRules, "The setting %q is ignored for %s: an LGR must hold all its rules in its own data and rules elements.", setting, t.File())
+		f := codeOutsideRulesIgnored.Infof("The setting %q is ignored for %s: an LGR must hold all its rules in its own data and rules elements.", setting, t.File())
 		found = append(found, f.At(caseFile, t.src.Entry.Line))
 	}
 	if len(t.src.Entry.Enforces) > 0 {
@@ -91,7 +104,7 @@ func (t *Table) ignoredVariants(rules *lgr.Table) []finding.Finding {
 		own := t.model().Lookup(ruled.Points...)
 		for _, v := range ruled.Variants {
 			if own != nil && own.MappingTo(v.Points) == nil {
-				f := finding.Infof(codeOutsideRules, "The mapping from %s to %s is ignored: a rules file adds no variant to %s.",
+				f := codeOutsideRulesIgnored.Infof("The mapping from %s to %s is ignored: a rules file adds no variant to %s.",
 					lgr.Notation(ruled.Points), lgr.Notation(v.Points), t.File())
 				found.Add(f.At(rules.File, v.Line).About(slices.Concat(ruled.Points, v.Points)...))
 			}

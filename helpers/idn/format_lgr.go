@@ -15,6 +15,45 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var (
+	codeLGRNoLanguage = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_NO_LANGUAGE",
+		Meaning: "An LGR has no language element.",
+		Source:  "IDN test area specification, section 7.6.1",
+		Remedy:  "Add one with the table's tag to meta. rstsuite mend --tag does that.",
+	})
+	codeLGRUnicodeVersion = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_UNICODE_VERSION",
+		Meaning: "An LGR's unicode-version is missing, is before 5.2.0, or is none that the suite knows.",
+		Source:  "IDN test area specification, section 7.6.1",
+		Remedy:  "State the version that the table was made for, with three numbers. rstsuite mend fills in a missing one.",
+	})
+	codeLGRNotInVersion = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_NOT_IN_VERSION",
+		Meaning: "An LGR has a code point that its own Unicode version lacks.",
+		Source:  "IDN test area specification, section 7.6.1",
+		Remedy:  "Raise unicode-version to the one that the finding gives, or remove the code point.",
+	})
+	codeLGRExpired = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_EXPIRED",
+		Meaning: "An LGR's validity-end is not after the day of the test.",
+		Source:  "IDN test area specification, section 7.6.1",
+		Remedy:  "Move validity-end to a later day, or remove it.",
+	})
+	codeLGRValidityOrder = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_VALIDITY_ORDER",
+		Meaning: "An LGR's validity-start is not before its validity-end.",
+		Source:  "IDN test area specification, section 7.6.1",
+		Remedy:  "Correct one of the two dates.",
+	})
+	codeLGRDisposition = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_DISPOSITION",
+		Meaning: "An action gives a disposition that is not one of the five standard ones.",
+		Source:  "IDN test area specification, section 7.6.1; RFC 7940, section 11.3",
+		Remedy:  "Make its disp invalid, blocked, allocatable, activated or valid.",
+	})
+)
+
 // lgrRequirements cites what ICANN asks of an LGR beyond RFC 7940.
 const lgrRequirements = "section 7.6.1 of the IDN test area specification"
 
@@ -30,27 +69,27 @@ func (t *Table) LGRRequirementFindings(context.Context) []finding.Finding {
 	}
 	found := slices.Concat(t.unicodeVersionFindings(), t.validityFindings(), t.dispositionFindings())
 	if len(model.Meta.Languages) == 0 {
-		found = append(found, t.about(finding.Failf("IDN_LGR_NO_LANGUAGE",
+		found = append(found, t.about(codeLGRNoLanguage.Failf(
 			"The LGR has no language element, which %s requires. Add <language>%s</language> to <meta>.", lgrRequirements, t.Tag())))
 	}
 	return found
 }
 
 func (t *Table) unicodeVersionFindings() []finding.Finding {
-	const code = "IDN_LGR_UNICODE_VERSION"
+	code := codeLGRUnicodeVersion
 	field := t.model().Meta.UnicodeVersion
 	version, err := ucd.ParseVersion(field.Value)
 	var f finding.Finding
 	switch {
 	case field.Line == 0:
-		f = finding.Failf(code, "The LGR has no unicode-version element, which %s requires.", lgrRequirements)
+		f = code.Failf("The LGR has no unicode-version element, which %s requires.", lgrRequirements)
 	case err != nil && mayBeReleased(field.Value, t.Case().Date):
-		f = finding.Warnf(code, "The unicode-version is %s, but the newest that this suite knows is %s. Check that it has been released; the code points are judged by %[2]s.",
+		f = code.Warnf("The unicode-version is %s, but the newest that this suite knows is %s. Check that it has been released; the code points are judged by %[2]s.",
 			field.Value, ucd.Latest)
 	case err == nil && version < idna2008.OldestVersion:
-		f = finding.Failf(code, "The unicode-version is %.20s, but %s requires %s or higher.", field.Value, lgrRequirements, idna2008.OldestVersion)
+		f = code.Failf("The unicode-version is %.20s, but %s requires %s or higher.", field.Value, lgrRequirements, idna2008.OldestVersion)
 	case err != nil || version.String() != field.Value:
-		f = finding.Failf(code, "The unicode-version is %.20q, but %s requires a version of Unicode, such as %s or %s.",
+		f = code.Failf("The unicode-version is %.20q, but %s requires a version of Unicode, such as %s or %s.",
 			field.Value, lgrRequirements, idna2008.OldestVersion, ucd.Latest)
 	default:
 		return t.notInVersion(version)
@@ -80,7 +119,7 @@ func (t *Table) notInVersion(version ucd.Version) (found []finding.Finding) {
 		if age == 0 {
 			since = "still unassigned in Unicode " + ucd.Latest.String()
 		}
-		found = append(found, t.about(finding.Failf("IDN_LGR_NOT_IN_VERSION", "The LGR is for Unicode %s but lists %s, %s (%s).",
+		found = append(found, t.about(codeLGRNotInVersion.Failf("The LGR is for Unicode %s but lists %s, %s (%s).",
 			version, describeAll(byAge[age]), since, lgrRequirements), byAge[age]...))
 	}
 	return found
@@ -94,11 +133,11 @@ func (t *Table) validityFindings() (found []finding.Finding) {
 		return nil
 	}
 	if today := t.Case().Date; !end.After(today) {
-		found = append(found, finding.Failf("IDN_LGR_EXPIRED", "The validity-end is %s, but must be later than the day of the test, %s (%s).",
+		found = append(found, codeLGRExpired.Failf("The validity-end is %s, but must be later than the day of the test, %s (%s).",
 			meta.ValidityEnd.Value, today.Format(time.DateOnly), lgrRequirements).At(t.File(), meta.ValidityEnd.Line))
 	}
 	if start, err := time.Parse(time.DateOnly, meta.ValidityStart.Value); err == nil && !start.Before(end) {
-		found = append(found, finding.Failf("IDN_LGR_VALIDITY_ORDER", "The validity-start is %s, but must be earlier than the validity-end, %s (%s).",
+		found = append(found, codeLGRValidityOrder.Failf("The validity-start is %s, but must be earlier than the validity-end, %s (%s).",
 			meta.ValidityStart.Value, meta.ValidityEnd.Value, lgrRequirements).At(t.File(), meta.ValidityStart.Line))
 	}
 	return found
@@ -109,7 +148,7 @@ func (t *Table) dispositionFindings() []finding.Finding {
 	var found capped.Findings
 	for _, action := range t.model().Actions {
 		if action.Disposition != "" && !slices.Contains(lgr.StandardDispositions, action.Disposition) {
-			found.Add(finding.Failf("IDN_LGR_DISPOSITION", "The action has the disposition %.60q, but %s allows only %s.",
+			found.Add(codeLGRDisposition.Failf("The action has the disposition %.60q, but %s allows only %s.",
 				action.Disposition, lgrRequirements, inWords(lgr.StandardDispositions)).At(t.File(), action.Line))
 		}
 	}

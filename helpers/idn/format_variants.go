@@ -10,6 +10,21 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 )
 
+var (
+	codeVariantAsymmetric = finding.Declare(finding.Entry{
+		Name:    "IDN_VARIANT_ASYMMETRIC",
+		Meaning: "A variant mapping has no way back.",
+		Source:  "IDN test area specification, section 7.8, criteria for WARN; RFC 7940, section 5.3.1",
+		Remedy:  "Add the reverse mapping, as rstsuite mend does. IDNvalid12 says whether the gap does harm.",
+	})
+	codeVariantIntransitive = finding.Declare(finding.Entry{
+		Name:    "IDN_VARIANT_INTRANSITIVE",
+		Meaning: "Two variant mappings form a chain whose ends are not mapped to each other.",
+		Source:  "IDN test area specification, section 7.8, criteria for WARN; RFC 7940, section 5.3.1",
+		Remedy:  "Map every member of the variant set to every other, as rstsuite mend does. IDNvalid12 says whether the gap does harm.",
+	})
+)
+
 // VariantRelationFindings warns of each mapping that symmetry or transitivity
 // calls for and that the table lacks (IDNvalid01's criteria for WARN).
 func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
@@ -22,12 +37,12 @@ func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
 		if err := ctx.Err(); err != nil {
 			return append(found.List(), t.unchecked(err)...)
 		}
-		code, explain := "IDN_VARIANT_ASYMMETRIC", explainAsymmetry
+		code, explain := codeVariantAsymmetric, explainAsymmetry
 		if gap.Kind == lgr.Intransitive {
-			code, explain = "IDN_VARIANT_INTRANSITIVE", explainIntransitivity
+			code, explain = codeVariantIntransitive, explainIntransitivity
 		}
-		if !found.Counted(finding.Warn, code, "") {
-			f := finding.Warnf(code, "%s (RFC 7940 section 5.3.1).", explain(gap))
+		if !found.Counted(finding.Warn, code.String(), "") {
+			f := code.Warnf("%s (RFC 7940 section 5.3.1).", explain(gap))
 			found.Add(f.At(t.File(), gap.First.Line).About(slices.Concat(gap.A, gap.B, gap.C)...))
 		}
 	}

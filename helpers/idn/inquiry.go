@@ -15,6 +15,13 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var codeSearchBounded = finding.Declare(finding.Entry{
+	Name:    "IDN_SEARCH_BOUNDED",
+	Meaning: "A search for labels reached its bound, so the question that the finding names is still open.",
+	Source:  "rstsuite's own limit",
+	Remedy:  "Simplify the rule concerned, above all a large count, or check that requirement by other means.",
+})
+
 // These bounds on one step make a hard table take seconds and not hours.
 const (
 	// maxUndecided is the number of searches that may be cut short.
@@ -24,8 +31,6 @@ const (
 	// maxPolish bounds the work on better and further examples.
 	maxPolish = witness.MaxSteps
 )
-
-const codeBounded = "IDN_SEARCH_BOUNDED"
 
 // An inquiry is one step's run of label searches. After an error it finds
 // nothing more, and the step ends with that error as a finding.
@@ -107,12 +112,12 @@ func (q *inquiry) leaveOpen(message string) {
 		q.stop(message)
 		return
 	}
-	q.findings.Add(q.table.about(finding.Warnf(codeBounded, "%s", message)))
+	q.findings.Add(q.table.about(codeSearchBounded.Warnf("%s", message)))
 }
 
 func (q *inquiry) stop(message string) {
 	q.stopped = true
-	q.findings.Add(q.table.about(finding.Warnf(codeBounded, "%s The rest of this step was not checked.", message)))
+	q.findings.Add(q.table.about(codeSearchBounded.Warnf("%s The rest of this step was not checked.", message)))
 }
 
 // counterexample returns a label that the table accepts though it has the

@@ -11,6 +11,51 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var (
+	codeReferenceUnreadable = finding.Declare(finding.Entry{
+		Name:    "IDN_REFERENCE_UNREADABLE",
+		Meaning: "The reference LGR, or a file that may be it, is damaged.",
+		Source:  "rstsuite's own check",
+		Remedy:  "Replace the file that the finding names with ICANN's copy.",
+	})
+	codeLanguageUnknown = finding.Declare(finding.Entry{
+		Name:    "IDN_LANGUAGE_UNKNOWN",
+		Meaning: "Neither a reference LGR nor CLDR gives the letters of the table's language.",
+		Source:  "IDN test area specification, section 12.8, step 2a",
+		Remedy:  "Have a person check the letters, or put an LGR for the language among the reference_lgrs.",
+	})
+	codeLanguageByCLDR = finding.Declare(finding.Entry{
+		Name:    "IDN_LANGUAGE_BY_CLDR",
+		Meaning: "No reference LGR gives the language's letters, so they were compared with CLDR's.",
+		Source:  "IDN test area specification, section 12.2",
+		Remedy:  "If ICANN has an LGR for the language, put it in the folder that reference_lgrs names.",
+	})
+	codeLetterJustified = finding.Declare(finding.Entry{
+		Name:    "IDN_LETTER_JUSTIFIED",
+		Meaning: "A letter beyond the language's known ones rests on a justification, which the finding quotes.",
+		Source:  "IDN test area specification, section 12.2 and 12.8, step 2a",
+		Remedy:  "Show the evidence of use to a test officer, and then mark the justification accepted: true.",
+	})
+	codeLettersBeyondLanguage = finding.Declare(finding.Entry{
+		Name:    "IDN_LETTERS_BEYOND_LANGUAGE",
+		Meaning: "The table has some letters that its language is not known to use.",
+		Source:  "IDN test area specification, section 12.8, step 2a",
+		Remedy:  "Remove them, or justify each with evidence of its use.",
+	})
+	codeLettersIndiscriminate = finding.Declare(finding.Entry{
+		Name:    "IDN_LETTERS_INDISCRIMINATE",
+		Meaning: "So many of the table's letters are beyond its language that it is no table of that language.",
+		Source:  "IDN test area specification, section 12.8, criteria for FAIL",
+		Remedy:  "Cut the table down to the language, justify the letters, or submit it as a script table.",
+	})
+	codeScriptNotOfLanguage = finding.Declare(finding.Entry{
+		Name:    "IDN_SCRIPT_NOT_OF_LANGUAGE",
+		Meaning: "The table has letters of a script in which its language is not written.",
+		Source:  "IDN test area specification, section 12.8, steps 2a and 2b",
+		Remedy:  "Remove the letters of that script, or give the table a tag that fits them.",
+	})
+)
+
 // ForLanguage reports whether the table's tag names a language, and not just a script.
 func (t *Table) ForLanguage() bool { return t.src.Tag.Language() != "" }
 
@@ -30,7 +75,7 @@ func (t *Table) alphabets(ctx context.Context, groups byScript) (known []alphabe
 	}
 	known, err := t.referenceAlphabet(ctx)
 	if err != nil {
-		found = append(found, t.about(finding.Warnf("IDN_REFERENCE_UNREADABLE", "The table was not compared with a reference LGR: %v", err)))
+		found = append(found, t.about(codeReferenceUnreadable.Warnf("The table was not compared with a reference LGR: %v", err)))
 	}
 	cldr := exemplars(t.Tag())
 	if cldr == nil && tag.CJK() { // CLDR has no zh-Hani or ko-Hang.
@@ -75,11 +120,11 @@ func (t *Table) AlphabetFindings(ctx context.Context) []finding.Finding {
 		groups := groupByScript(usable)
 		known, found := t.alphabets(ctx, groups)
 		if len(known) == 0 {
-			return append(found, t.about(finding.Warnf("IDN_LANGUAGE_UNKNOWN",
+			return append(found, t.about(codeLanguageUnknown.Warnf(
 				"Neither a reference LGR nor CLDR gives the letters of %s, so a person must check the repertoire.", t.Tag())))
 		}
 		if !known[0].reference {
-			found = append(found, t.about(finding.Infof("IDN_LANGUAGE_BY_CLDR",
+			found = append(found, t.about(codeLanguageByCLDR.Infof(
 				"With no reference LGR for %s, the letters were compared with %s.", t.Tag(), known[0].source)))
 		}
 		return append(t.extraLetterFindings(groups, known[0]), found...)
@@ -103,14 +148,14 @@ func (t *Table) extraLetterFindings(groups byScript, known alphabet) []finding.F
 			}
 		}
 	}
-	extra, justified := t.lessJustified(extra, "IDN_LETTER_JUSTIFIED")
+	extra, justified := t.lessJustified(extra, codeLetterJustified)
 	if len(extra) == 0 {
 		return justified
 	}
 	fault := fmt.Sprintf("The table has letters beyond %s, with no justification: %s", known.source, describeAll(extra))
-	f := finding.Warnf("IDN_LETTERS_BEYOND_LANGUAGE", "%s.", fault)
+	f := codeLettersBeyondLanguage.Warnf("%s.", fault)
 	if 4*len(extra) > letters {
-		f = finding.Failf("IDN_LETTERS_INDISCRIMINATE", "%s. They are %d of its %d letters, which is over a quarter.", fault, len(extra), letters)
+		f = codeLettersIndiscriminate.Failf("%s. They are %d of its %d letters, which is over a quarter.", fault, len(extra), letters)
 	}
 	return append([]finding.Finding{t.about(f, extra...)}, justified...)
 }
@@ -129,11 +174,11 @@ func (t *Table) WritingSystemFindings(ctx context.Context) []finding.Finding {
 			}
 			fault := fmt.Sprintf("The language %s is written in %s, but the table has %s code points: %s",
 				t.Tag(), scriptNames(own), script.Name(), describeAll(points))
-			f := finding.Failf("IDN_SCRIPT_NOT_OF_LANGUAGE", "%s.", fault)
+			f := codeScriptNotOfLanguage.Failf("%s.", fault)
 			switch j, ok := t.mixingJustification(); {
 			case !ok || !overlap(scripts, own):
 			case j.Accepted || t.mayBeWrittenIn(script):
-				f = excused("IDN_SCRIPT_MIX_JUSTIFIED", fault, j)
+				f = excused(codeScriptMixJustified, fault, j)
 			default:
 				f.Message += " CLDR does not have the language in that script, so the justification for script-mixing counts only once it is accepted."
 			}

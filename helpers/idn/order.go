@@ -10,6 +10,21 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 )
 
+var (
+	codeOrderAsymmetric = finding.Declare(finding.Entry{
+		Name:    "IDN_ORDER_ASYMMETRIC",
+		Meaning: "Of two valid labels, one is a variant of the other but not the reverse, so the order of registration matters.",
+		Source:  "IDN test area specification, section 17.2 and 17.8, step 3",
+		Remedy:  "Add the reverse mapping with the same context. rstsuite mend adds it as blocked.",
+	})
+	codeOrderIntransitive = finding.Declare(finding.Entry{
+		Name:    "IDN_ORDER_INTRANSITIVE",
+		Meaning: "Two valid labels are variants of a third but not of each other, so the order of registration matters.",
+		Source:  "IDN test area specification, section 17.8, step 3",
+		Remedy:  "Map the two to each other in both directions. rstsuite mend completes the set with blocked mappings.",
+	})
+)
+
 // maxOrderFaults is the number of faults at which IDNvalid12 stops counting.
 const maxOrderFaults = 1000
 
@@ -95,11 +110,11 @@ func (q *inquiry) orderMatters(labels [][]rune) bool {
 func (q *inquiry) reportOrder(i lgr.Irregularity, labels [][]rune) {
 	var f finding.Finding
 	if i.Kind == lgr.Asymmetric {
-		f = finding.Failf("IDN_ORDER_ASYMMETRIC", "The labels %[1]s and %[2]s are both valid, and the second is a variant of the first, but not the reverse: "+
+		f = codeOrderAsymmetric.Failf("The labels %[1]s and %[2]s are both valid, and the second is a variant of the first, but not the reverse: "+
 			"whether both can be registered depends on which comes first. In that place %[3]s maps to %[4]s, and %[4]s does not map back.",
 			spelt(labels[0]), spelt(labels[1]), lgr.Notation(i.A), lgr.Notation(i.B))
 	} else {
-		f = finding.Failf("IDN_ORDER_INTRANSITIVE", "The valid labels %s and %s are both variants of the valid label %s, but not of each other: "+
+		f = codeOrderIntransitive.Failf("The valid labels %s and %s are both variants of the valid label %s, but not of each other: "+
 			"whether they can go to different holders depends on which of the three comes first. In that place %s and %s do not map to each other.",
 			spelt(labels[1]), spelt(labels[2]), spelt(labels[0]), lgr.Notation(i.A), lgr.Notation(i.C))
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
@@ -50,7 +49,7 @@ func (q *inquiry) sampleOrder(harmless []lgr.Irregularity) {
 		open = open || result.Found() || result.Bounded
 	}
 	if open && q.going() {
-		q.findings.Add(q.table.about(finding.Infof(codeBounded, "Labels in which an irregular mapping applies along with another mapping "+
+		q.findings.Add(q.table.about(codeSearchBounded.Infof("Labels in which an irregular mapping applies along with another mapping "+
 			"were only sampled: %d short ones, each with up to %d of its variant labels.", tried, variantsListed)))
 	}
 }

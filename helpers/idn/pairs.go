@@ -10,6 +10,13 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 )
 
+var codePrecomposedPairUncontrolled = finding.Declare(finding.Entry{
+	Name:    "IDN_PRECOMPOSED_PAIR_UNCONTROLLED",
+	Meaning: "A letter and a sequence that looks the same can be registered separately, since NFC does not unite them.",
+	Source:  "IDN test area specification, section 18.2 and 18.8, step 3",
+	Remedy:  "Map the two to each other, as rstsuite mend does, give them contexts that exclude each other, or remove one form.",
+})
+
 // HasPrecomposedPairs reports whether the table can use both a letter with a
 // stroke, bar, overlay or hamza that NFC does not decompose, and the code
 // points that spell it in two parts. It is also true if that cannot be decided.
@@ -31,7 +38,7 @@ func (t *Table) PrecomposedPairFindings(ctx context.Context) []finding.Finding {
 				shows:    func(l [][]rune) bool { return !q.isVariant(l[0], l[1]) || !q.isVariant(l[1], l[0]) },
 			})
 			if labels != nil {
-				q.report(finding.Failf("IDN_PRECOMPOSED_PAIR_UNCONTROLLED", "The table accepts both %s and %s, and they are not each a variant of the other. "+
+				q.report(codePrecomposedPairUncontrolled.Failf("The table accepts both %s and %s, and they are not each a variant of the other. "+
 					"%s looks like %s with %s, and NFC does not make them the same.",
 					spelt(labels[0]), spelt(labels[1]), describe(pair.letter), describe(pair.base), describe(pair.mark)),
 					labels[0], slices.Concat(whole, parts)...)

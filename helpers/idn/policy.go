@@ -8,7 +8,35 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+)
+
+var (
+	codeVariantsUnexplained = finding.Declare(finding.Entry{
+		Name:    "IDN_VARIANTS_UNEXPLAINED",
+		Meaning: "The table has variants, and the policy has no text that explains them.",
+		Source:  "IDN test area specification, section 13.8, step 2a",
+		Remedy:  "Write idn.policy.variants.",
+	})
+	codePolicyBeyondExhibitA = finding.Declare(finding.Entry{
+		Name:    "IDN_POLICY_BEYOND_EXHIBIT_A",
+		Meaning: "The policy manages variants more freely than Exhibit A allows.",
+		Source:  "IDN test area specification, section 13.8, step 2b, and 14.8",
+		Remedy:  "Tighten variant_handling or activation in idn.policy, or have Exhibit A amended.",
+	})
+	codeActivationUnstated = finding.Declare(finding.Entry{
+		Name:    "IDN_ACTIVATION_UNSTATED",
+		Meaning: "The policy activates variants, but does not say for whom.",
+		Source:  "IDN test area specification, section 13.8, step 2b",
+		Remedy:  "Set idn.policy.activation to same-registrant or same-registrar.",
+	})
+	codeAllocatableVariantsBlocked = finding.Declare(finding.Entry{
+		Name:    "IDN_ALLOCATABLE_VARIANTS_BLOCKED",
+		Meaning: "The table offers variants for registration that the policy blocks.",
+		Source:  "IDN test area specification, section 2.4",
+		Remedy:  "Nothing, if that is meant. Otherwise give those mappings the type blocked, or let the policy activate.",
+	})
 )
 
 // VariantPolicyFindings checks that the policy covers the table's variants
@@ -20,12 +48,12 @@ func (t *Table) VariantPolicyFindings(context.Context) (found []finding.Finding)
 	}
 	policy := t.Case().IDN.Policy
 	if policy.VariantHandling == casedir.VariantsNone {
-		found = append(found, t.aboutVariant(finding.Failf("IDN_VARIANTS_UNMANAGED",
+		found = append(found, t.aboutVariant(idncase.CodeVariantsUnmanaged.Failf(
 			"The table has variants, such as %s for %s, but idn.policy.variant_handling is none. The policy must block or activate them.",
 			lgr.Notation(variant.Points), lgr.Notation(entry.Points)), entry, variant))
 	}
 	if strings.TrimSpace(policy.Variants) == "" {
-		found = append(found, finding.Failf("IDN_VARIANTS_UNEXPLAINED",
+		found = append(found, codeVariantsUnexplained.Failf(
 			"The table has variants, but idn.policy.variants does not explain them.").At(caseFile, 0))
 	}
 	return found
@@ -37,16 +65,16 @@ func (t *Table) ActivationFindings(context.Context) (found []finding.Finding) {
 	section := t.Case().IDN
 	switch excess := beyondExhibitA(section); {
 	case excess != "":
-		found = append(found, finding.Warnf("IDN_POLICY_BEYOND_EXHIBIT_A", "%s", excess).At(caseFile, 0))
+		found = append(found, codePolicyBeyondExhibitA.Warnf("%s", excess).At(caseFile, 0))
 	case section.Policy.VariantHandling == casedir.VariantsActivate && section.Policy.Activation == "":
-		found = append(found, finding.Warnf("IDN_ACTIVATION_UNSTATED",
+		found = append(found, codeActivationUnstated.Warnf(
 			"The policy activates variants, but does not say for whom. Set idn.policy.activation.").At(caseFile, 0))
 	}
 	if section.Policy.VariantHandling != casedir.VariantsBlock {
 		return found
 	}
 	if entry, variant := t.firstVariant(offered); variant != nil {
-		found = append(found, t.aboutVariant(finding.Infof("IDN_ALLOCATABLE_VARIANTS_BLOCKED",
+		found = append(found, t.aboutVariant(codeAllocatableVariantsBlocked.Infof(
 			"The table marks some variants as %s, such as %s for %s, but the policy blocks all variants.",
 			variant.Type, lgr.Notation(variant.Points), lgr.Notation(entry.Points)), entry, variant))
 	}
@@ -62,7 +90,7 @@ func offered(v *lgr.Variant) bool {
 // Exhibit A allows (IDNvalid09 steps 2 to 7).
 func (t *Table) ExhibitAFindings(context.Context) []finding.Finding {
 	if excess := beyondExhibitA(t.Case().IDN); excess != "" {
-		return []finding.Finding{finding.Failf("IDN_POLICY_BEYOND_EXHIBIT_A", "%s", excess).At(caseFile, 0)}
+		return []finding.Finding{codePolicyBeyondExhibitA.Failf("%s", excess).At(caseFile, 0)}
 	}
 	return nil
 }

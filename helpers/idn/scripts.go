@@ -105,10 +105,10 @@ func (t *Table) ScriptFindings(ctx context.Context) []finding.Finding {
 		own, scripts := t.ownScripts(groups), groups.explicit()
 		switch {
 		case len(scripts) == 0:
-			return []finding.Finding{t.about(finding.Failf("IDN_SCRIPT_MISMATCH",
+			return []finding.Finding{t.about(codeScriptMismatch.Failf(
 				"The table is for %s, but accepts no label with a letter of any script.", t.Tag()))}
 		case !overlap(scripts, own):
-			return []finding.Finding{t.about(finding.Failf("IDN_SCRIPT_MISMATCH",
+			return []finding.Finding{t.about(codeScriptMismatch.Failf(
 				"The tag %s stands for %s, but the table's script is %s.", t.Tag(), scriptNames(own), scriptNames(scripts)), groups[scripts[0]]...)}
 		}
 		return append(t.openScriptFindings(groups), t.foreignScriptFindings(groups, own)...)
@@ -121,15 +121,15 @@ func (t *Table) openScriptFindings(groups byScript) []finding.Finding {
 	var f finding.Finding
 	switch _, second := t.secondScript(groups); {
 	case second && tag.Scripts() != nil:
-		f = finding.Warnf("IDN_SCRIPT_NOT_IN_TAG", "The tag %s suggests %s, but the table's script is %s. The language has both; say which with the tag %s-%s.",
+		f = codeScriptNotInTag.Warnf("The tag %s suggests %s, but the table's script is %s. The language has both; say which with the tag %s-%s.",
 			t.Tag(), scriptNames(tag.Scripts()), main.Name(), tag.Language(), string(main))
 	case second || tag.Scripts() != nil:
 		return nil
 	case tag.HasScript():
-		f = finding.Failf("IDN_SCRIPT_MISMATCH", "The tag %s names no script of Unicode. The table's script is %s, whose code is %s.",
+		f = codeScriptMismatch.Failf("The tag %s names no script of Unicode. The table's script is %s, whose code is %s.",
 			t.Tag(), main.Name(), string(main))
 	default:
-		f = finding.Infof("IDN_SCRIPT_NOT_COMPARED", "The suite knows no script for the tag %s, so it has none to compare with the table's, which is %s.",
+		f = codeScriptNotCompared.Infof("The suite knows no script for the tag %s, so it has none to compare with the table's, which is %s.",
 			t.Tag(), main.Name())
 	}
 	return []finding.Finding{t.about(f)}
@@ -143,9 +143,9 @@ func (t *Table) foreignScriptFindings(groups byScript, own []ucd.Script) []findi
 		}
 		points := groups[script]
 		fault := fmt.Sprintf("The table is for %s, but has %s code points beside %s: %s", t.Tag(), script.Name(), scriptNames(own), describeAll(points))
-		f := finding.Failf("IDN_SCRIPT_FOREIGN", "%s.", fault)
+		f := codeScriptForeign.Failf("%s.", fault)
 		if j, ok := t.mixingJustification(); ok {
-			f = excused("IDN_SCRIPT_MIX_JUSTIFIED", fault, j)
+			f = excused(codeScriptMixJustified, fault, j)
 		}
 		found.Add(t.about(f, points...))
 	}
@@ -160,11 +160,11 @@ func (t *Table) CompanionScriptFindings(ctx context.Context) []finding.Finding {
 	return t.onUsable(ctx, func(usable ucd.Set) (found []finding.Finding) {
 		groups := groupByScript(usable)
 		if points := groups.extendedLatin(); len(points) > 0 && overlap(groups.explicit(), eastAsianScripts) {
-			found = append(found, t.about(finding.Failf("IDN_LATIN_BEYOND_BASIC",
+			found = append(found, t.about(codeLatinBeyondBasic.Failf(
 				"A table with Han, Hangul or kana may have no Latin letters but a to z, yet this one has %s.", describeAll(points)), points...))
 		}
 		if finding.Has(t.mixFindings(groups), finding.Fail) {
-			found = append(found, t.about(finding.Failf("IDN_SCRIPT_MIX_FAILED",
+			found = append(found, t.about(codeScriptMixFailed.Failf(
 				"The table mixes %s in a way that fails IDNvalid05, so it fails this test case too.", scriptNames(groups.explicit()))))
 		}
 		return found
@@ -185,9 +185,9 @@ func (t *Table) mixFindings(groups byScript) []finding.Finding {
 	fault := "The table mixes " + scriptNames(scripts)
 	points := t.mixedIn(groups)
 	if j, ok := t.mixingJustification(); ok {
-		return []finding.Finding{t.about(excused("IDN_SCRIPT_MIX_JUSTIFIED", fault, j), points...)}
+		return []finding.Finding{t.about(excused(codeScriptMixJustified, fault, j), points...)}
 	}
-	return []finding.Finding{t.about(finding.Failf("IDN_SCRIPTS_MIXED",
+	return []finding.Finding{t.about(codeScriptsMixed.Failf(
 		"%s, by %s. Only a to z with Hangul, or with Han and kana, may mix without a justification for script-mixing.", fault, describeAll(points)), points...)}
 }
 

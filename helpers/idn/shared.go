@@ -13,6 +13,33 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
+var (
+	codeCodePointAlien = finding.Declare(finding.Entry{
+		Name:    "IDN_CODE_POINT_ALIEN",
+		Meaning: "A Common or Inherited code point is tied, by its name or its Script_Extensions, to other scripts than the table's.",
+		Source:  "IDN test area specification, section 10.6 and 11.8, step 2",
+		Remedy:  "Remove it. If only Script_Extensions tie it and the orthography needs it, justify it.",
+	})
+	codeCodePointJustified = finding.Declare(finding.Entry{
+		Name:    "IDN_CODE_POINT_JUSTIFIED",
+		Meaning: "A Common or Inherited code point is in the table on the ground of a justification, which the finding quotes.",
+		Source:  "IDN test area specification, section 10.6",
+		Remedy:  "When a test officer has agreed that the orthography needs it, mark the justification accepted: true.",
+	})
+	codeCodePointUnjustified = finding.Declare(finding.Entry{
+		Name:    "IDN_CODE_POINT_UNJUSTIFIED",
+		Meaning: "A language table has a Common or Inherited code point that the language is not known to use.",
+		Source:  "IDN test area specification, section 10.6",
+		Remedy:  "Remove it, or add a justification that shows its place in the orthography.",
+	})
+	codeMarkOnAnyLetter = finding.Declare(finding.Entry{
+		Name:    "IDN_MARK_ON_ANY_LETTER",
+		Meaning: "A combining mark may follow any letter of the table, and the suite cannot tell which it suits.",
+		Source:  "IDN test area specification, section 10.6",
+		Remedy:  "Give the mark a when that names its bases, or list it only in sequences.",
+	})
+)
+
 // shared returns the Common and Inherited code points, which several scripts
 // share, less the digits and the hyphen that any table may have.
 func (g byScript) shared() []rune {
@@ -36,7 +63,7 @@ func (t *Table) AlienFindings(ctx context.Context) []finding.Finding {
 		}
 		var found capped.Findings
 		for _, tie := range ties {
-			found.Add(t.about(finding.Failf("IDN_CODE_POINT_ALIEN",
+			found.Add(t.about(codeCodePointAlien.Failf(
 				"A table for %s may not have %s, tied by %s.", t.Tag(), describeAll(tied[tie]), tie), tied[tie]...))
 		}
 		return found.List()
@@ -87,9 +114,9 @@ func (t *Table) SharedCodePointFindings(ctx context.Context) []finding.Finding {
 		for _, source := range sources {
 			points = slices.DeleteFunc(points, source.points.Contains)
 		}
-		points, justified := t.lessJustified(points, "IDN_CODE_POINT_JUSTIFIED")
+		points, justified := t.lessJustified(points, codeCodePointJustified)
 		if len(points) > 0 {
-			found = append(found, t.about(finding.Failf("IDN_CODE_POINT_UNJUSTIFIED",
+			found = append(found, t.about(codeCodePointUnjustified.Failf(
 				"A language table needs a reason for each Common or Inherited code point, and there is none for %s: no justification, no rule of RFC 5892, and %s.",
 				describeAll(points), t.absentFrom(sources)), points...))
 		}
@@ -115,7 +142,7 @@ func (t *Table) absentFrom(sources []alphabet) string {
 
 // lessJustified returns the code points that have no justification, and a
 // finding that quotes the justification of each of the others.
-func (t *Table) lessJustified(points []rune, code string) (rest []rune, findings []finding.Finding) {
+func (t *Table) lessJustified(points []rune, code finding.Code) (rest []rune, findings []finding.Finding) {
 	var found capped.Findings
 	for _, point := range points {
 		if j, _ := t.src.Justification(point); stated(j) {
@@ -148,7 +175,7 @@ func (t *Table) FreeMarkFindings(ctx context.Context) []finding.Finding {
 		if len(free) == 0 {
 			return nil
 		}
-		return []finding.Finding{t.about(finding.Infof("IDN_MARK_ON_ANY_LETTER",
+		return []finding.Finding{t.about(codeMarkOnAnyLetter.Infof(
 			"The table lets %s follow any letter. The suite does not judge which letters a mark suits; a test officer may.", describeAll(free)), free...)}
 	})
 }

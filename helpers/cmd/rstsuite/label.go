@@ -93,7 +93,7 @@ func readSoundTable(path string, format lgr.Format) (*lgr.Table, error) {
 	table, findings := tablefile.Read(path, data, format)
 	var faults []string
 	for _, f := range findings {
-		if f.Severity == finding.Fail && f.Code != tablefile.CodeNoVersion && f.Code != tablefile.CodeUnlistedReference {
+		if f.Severity == finding.Fail && !f.Is(tablefile.CodeNoVersion) && !f.Is(tablefile.CodeUnlistedReference) {
 			faults = append(faults, escape.Line(f.String()))
 		}
 	}

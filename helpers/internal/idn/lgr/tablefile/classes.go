@@ -4,7 +4,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
@@ -56,14 +55,14 @@ func isClass(e *element) bool {
 // class returns the code points of a class or a set operator.
 func (r *lgrReader) class(e *element, at place) ucd.Set {
 	if at != inRule && e.has("count") {
-		r.fail(CodeCount, e.line, "%s cannot have a count here: only a class that is matched in a rule can (RFC 7940 section 6.3.3).", e)
+		r.fail(codeCount, e.line, "%s cannot have a count here: only a class that is matched in a rule can (RFC 7940 section 6.3.3).", e)
 	}
 	if e.kind() == "class" && e.has("by-ref") && at != atTop {
 		r.checkForm(e, classUseForm)
 		return r.namedClass(e)
 	}
 	if e.has("name") != (at == atTop) {
-		r.fail(CodeAttribute, e.line, "%s has a name if, and only if, it stands directly in <rules> (RFC 7940 section 6.2.1).", e)
+		r.fail(codeAttribute, e.line, "%s has a name if, and only if, it stands directly in <rules> (RFC 7940 section 6.2.1).", e)
 	}
 	if operator, is := setOperators[e.kind()]; is {
 		r.checkForm(e, operatorForm)
@@ -119,7 +118,7 @@ func (r *lgrReader) tagClass(e *element) ucd.Set {
 		set = ucd.NewSet(r.tagged[tag]...)
 		r.tagSets[tag] = set
 		if len(set) == 0 {
-			r.report(finding.Infof(CodeUnusedTag, "No code point has the tag %s, so this class is empty (RFC 7940 section 6.2.2).", quote(tag)), e.line)
+			r.report(codeUnusedTag.Infof("No code point has the tag %s, so this class is empty (RFC 7940 section 6.2.2).", quote(tag)), e.line)
 		}
 	}
 	return set
@@ -145,21 +144,21 @@ func (r *lgrReader) propertyClass(e *element) ucd.Set {
 		return nil
 	}
 	if r.def.Meta.UnicodeVersion.Line == 0 {
-		r.fail(CodeProperty, e.line, "The class uses the property %s, so <meta> must have a <unicode-version> (RFC 7940 section 6.2.3).", quote(text))
+		r.fail(codeProperty, e.line, "The class uses the property %s, so <meta> must have a <unicode-version> (RFC 7940 section 6.2.3).", quote(text))
 	}
 	if text == "sc:Kata" {
-		r.warn(CodeProperty, e.line, "Unicode has no script Kata, although an example in RFC 7940 uses it. It is read as Katakana; write sc:Kana.")
+		r.warn(codeProperty, e.line, "Unicode has no script Kata, although an example in RFC 7940 uses it. It is read as Katakana; write sc:Kana.")
 		text = "sc:Kana"
 	}
 	name, value, _ := strings.Cut(text, ":")
 	set, err := ucd.PropertySet(name, value)
 	switch {
 	case errors.Is(err, ucd.ErrUnsupportedProperty):
-		r.fail(CodeProperty, e.line, "This suite has no data for the property %s, so it cannot apply the table (RFC 7940 section 6.2.3); list the code points instead.", quote(name))
+		r.fail(codeProperty, e.line, "This suite has no data for the property %s, so it cannot apply the table (RFC 7940 section 6.2.3); list the code points instead.", quote(name))
 	case err != nil:
-		r.fail(CodeProperty, e.line, "%s is not a Unicode property and one of its values, as gc:Mn is (RFC 7940 section 6.2.3).", quote(text))
+		r.fail(codeProperty, e.line, "%s is not a Unicode property and one of its values, as gc:Mn is (RFC 7940 section 6.2.3).", quote(text))
 	case !ucd.IsExactAlias(name, value):
-		r.fail(CodeProperty, e.line, "%s is not spelled exactly as in the Unicode Character Database; letter case and underscores count (RFC 7940 section 6.2.3).", quote(text))
+		r.fail(codeProperty, e.line, "%s is not spelled exactly as in the Unicode Character Database; letter case and underscores count (RFC 7940 section 6.2.3).", quote(text))
 	}
 	return set
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -48,10 +47,10 @@ func (r *lgrReader) readChar(e *element) {
 	case len(points) == 1:
 		r.tag(e, ucd.Range{Lo: points[0], Hi: points[0]})
 	case e.has("tag"):
-		r.fail(CodeAttribute, e.line, "The <char> for %s has a tag, which only a single code point may have (RFC 7940 section 5.5).", lgr.Notation(points))
+		r.fail(codeAttribute, e.line, "The <char> for %s has a tag, which only a single code point may have (RFC 7940 section 5.5).", lgr.Notation(points))
 	}
 	if len(points) == 0 && len(e.children) == 0 {
-		r.fail(CodeAttribute, e.line, "A <char> with an empty cp needs at least one <var> (RFC 7940 section 5.3.3).")
+		r.fail(codeAttribute, e.line, "A <char> with an empty cp needs at least one <var> (RFC 7940 section 5.3.3).")
 	}
 	if earlier := r.add(entry); earlier != nil {
 		r.listedTwice(e, earlier)
@@ -91,13 +90,13 @@ func (r *lgrReader) span(e *element, first, last string) (ucd.Range, bool) {
 	lo, loOK := r.point(e, first)
 	hi, hiOK := r.point(e, last)
 	if loOK && hiOK && lo > hi {
-		r.fail(CodeCodePoint, e.line, "The range from %s to %s runs backwards (RFC 7940 section 5).", first, last)
+		r.fail(codeCodePoint, e.line, "The range from %s to %s runs backwards (RFC 7940 section 5).", first, last)
 	}
 	return ucd.Range{Lo: lo, Hi: hi}, loOK && hiOK && lo <= hi
 }
 
 func (r *lgrReader) listedTwice(e *element, earlier *lgr.Entry) {
-	f := finding.Failf(CodeDuplicate, "%s lists %s, which line %d lists already (RFC 7940 section 5).", e, lgr.Notation(earlier.Points), earlier.Line)
+	f := codeDuplicate.Failf("%s lists %s, which line %d lists already (RFC 7940 section 5).", e, lgr.Notation(earlier.Points), earlier.Line)
 	r.report(f.About(earlier.Points...), e.line)
 }
 
@@ -130,7 +129,7 @@ func (r *lgrReader) readVariant(entry *lgr.Entry, e *element) {
 	}
 	for _, other := range entry.Variants {
 		if other.Context == v.Context && slices.Equal(other.Points, v.Points) {
-			f := finding.Failf(CodeDuplicate, "%s maps to %s on line %d already, in the same context (RFC 7940 section 5.3.1).",
+			f := codeDuplicate.Failf("%s maps to %s on line %d already, in the same context (RFC 7940 section 5.3.1).",
 				lgr.Notation(entry.Points), lgr.Notation(points), other.Line)
 			r.report(f.About(slices.Concat(entry.Points, points)...), e.line)
 			return
@@ -141,7 +140,7 @@ func (r *lgrReader) readVariant(entry *lgr.Entry, e *element) {
 
 func (r *lgrReader) checkType(e *element, variantType string) {
 	if strings.HasPrefix(variantType, "_") {
-		r.fail(CodeAttribute, e.line, "%s has %s, but a variant type or disposition cannot begin with an underscore (RFC 7940 section 5.3.2).", e, quote(variantType))
+		r.fail(codeAttribute, e.line, "%s has %s, but a variant type or disposition cannot begin with an underscore (RFC 7940 section 5.3.2).", e, quote(variantType))
 	}
 }
 
@@ -180,5 +179,5 @@ func (r *lgrReader) undefined(e *element, attribute, name, want, section string)
 	} else if declared != nil {
 		problem = "that is a " + declared.String() + ", not a " + want
 	}
-	r.fail(CodeUndefined, e.line, "%s of %s names %s, but %s (RFC 7940 section %s).", attribute, e, quote(name), problem, section)
+	r.fail(codeUndefined, e.line, "%s of %s names %s, but %s (RFC 7940 section %s).", attribute, e, quote(name), problem, section)
 }

@@ -71,7 +71,7 @@ func (r *lgrReader) checkForm(e *element, f form) {
 }
 
 func (r *lgrReader) ungrammatical(e *element, format string, args ...any) {
-	r.fail(CodeGrammar, e.line, format+" (RFC 7940 appendix D).", args...)
+	r.fail(codeGrammar, e.line, format+" (RFC 7940 appendix D).", args...)
 }
 
 func (r *lgrReader) misplaced(child, parent *element) {
@@ -105,7 +105,7 @@ type typedValue struct {
 func (r *lgrReader) oneOf(e *element, section string, choices ...string) int {
 	first := slices.IndexFunc(choices, e.has)
 	if second := slices.IndexFunc(choices[first+1:], e.has); second >= 0 {
-		r.fail(CodeAttribute, e.line, "%s has both %s and %s, which exclude each other (RFC 7940 section %s).",
+		r.fail(codeAttribute, e.line, "%s has both %s and %s, which exclude each other (RFC 7940 section %s).",
 			e, choices[first], choices[first+1+second], section)
 	}
 	return first
@@ -117,7 +117,7 @@ func (r *lgrReader) words(e *element, name, list, section string) (words []strin
 	sorted := slices.Sorted(slices.Values(words))
 	for i := 1; i < len(sorted); i++ {
 		if sorted[i] == sorted[i-1] {
-			r.fail(CodeDuplicate, e.line, "%s of %s repeats %s (RFC 7940 section %s).", name, e, quote(sorted[i]), section)
+			r.fail(codeDuplicate, e.line, "%s of %s repeats %s (RFC 7940 section %s).", name, e, quote(sorted[i]), section)
 			return words, false
 		}
 	}
@@ -136,7 +136,7 @@ func (r *lgrReader) checkRef(e *element) {
 	ids, sound := r.words(e, "ref", list, "5.4.1")
 	for _, id := range ids {
 		if r.references[id] == 0 {
-			r.fail(CodeUndefined, e.line, "ref of %s names the reference %s, which <references> does not declare (RFC 7940 section 5.4.1).", e, quote(id))
+			r.fail(codeUndefined, e.line, "ref of %s names the reference %s, which <references> does not declare (RFC 7940 section 5.4.1).", e, quote(id))
 			sound = false
 		}
 	}
@@ -150,7 +150,7 @@ func (r *lgrReader) point(e *element, digits string) (rune, bool) {
 	case !ok || strings.ContainsAny(digits, "abcdef"):
 		r.ungrammatical(e, "%s has %s for a code point, which must be %s", e, quote(digits), hexForm)
 	case point > unicode.MaxRune:
-		r.fail(CodeCodePoint, e.line, "%s has %s, but the last code point is 10FFFF (RFC 7940 section 5).", e, digits)
+		r.fail(codeCodePoint, e.line, "%s has %s, but the last code point is 10FFFF (RFC 7940 section 5).", e, digits)
 	}
 	return point, ok && point <= unicode.MaxRune
 }

@@ -78,7 +78,7 @@ func (r *lgrReader) textIs(e *element, t *datatype) bool {
 
 func (r *lgrReader) checkDate(e *element, section string) {
 	if _, err := time.Parse(time.DateOnly, e.text); r.textIs(e, dateForm) && err != nil {
-		r.fail(CodeMetadata, e.line, "%s is %s, which is no day of the calendar (RFC 7940 section %s).", e, e.text, section)
+		r.fail(codeMetadata, e.line, "%s is %s, which is no day of the calendar (RFC 7940 section %s).", e, e.text, section)
 	}
 }
 
@@ -91,12 +91,12 @@ func (r *lgrReader) checkLanguage(e *element) {
 		if _, isScript := ucd.ParseScript(subtag); isScript && len(subtag) == 4 {
 			err = nil
 		} else if primary, _, _ := strings.Cut(e.text, "-"); len(subtag) == 3 && strings.EqualFold(subtag, primary) {
-			r.warn(CodeMetadata, e.line, "<language> is %s, but this suite knows no language %s; check it against IANA's subtag registry (RFC 7940 section 4.3.3).", quote(e.text), quote(subtag))
+			r.warn(codeMetadata, e.line, "<language> is %s, but this suite knows no language %s; check it against IANA's subtag registry (RFC 7940 section 4.3.3).", quote(e.text), quote(subtag))
 			return
 		}
 	}
 	if err != nil || strings.Contains(e.text, "_") {
-		r.fail(CodeMetadata, e.line, "<language> is %s, but must be a valid language tag, such as de or und-Latn (RFC 7940 section 4.3.3).", quote(e.text))
+		r.fail(codeMetadata, e.line, "<language> is %s, but must be a valid language tag, such as de or und-Latn (RFC 7940 section 4.3.3).", quote(e.text))
 	}
 }
 
@@ -106,7 +106,7 @@ func (r *lgrReader) checkScope(e *element) {
 	case e.text == "":
 		r.ungrammatical(e, "<scope> cannot be empty")
 	case kind == "domain" && e.text != "." && (strings.Contains("."+e.text+".", "..") || strings.Contains(e.text, " ")):
-		r.fail(CodeMetadata, e.line, "<scope> is %s, but must be a domain name with no dot at either end, or a dot alone for the root (RFC 7940 section 4.3.4).", quote(e.text))
+		r.fail(codeMetadata, e.line, "<scope> is %s, but must be a domain name with no dot at either end, or a dot alone for the root (RFC 7940 section 4.3.4).", quote(e.text))
 	}
 }
 
@@ -122,7 +122,7 @@ func (r *lgrReader) readReferences(list *element) {
 		switch id, ok := r.typed(e, "id", referenceID); {
 		case !ok:
 		case r.references[id] > 0:
-			r.fail(CodeDuplicate, e.line, "The reference %s is declared on line %d already (RFC 7940 section 4.3.8).", quote(id), r.references[id])
+			r.fail(codeDuplicate, e.line, "The reference %s is declared on line %d already (RFC 7940 section 4.3.8).", quote(id), r.references[id])
 		default:
 			r.references[id] = e.line
 		}

@@ -54,11 +54,11 @@ func (r *lgrReader) sequence(e *element) (*lgr.Node, shape) {
 		sub, s := r.operator(child, e)
 		switch {
 		case s.start && !whole.blank():
-			r.fail(CodePosition, child.line, "%s is or holds a <start>, so nothing may be matched before it (RFC 7940 section 6.3.8).", child)
+			r.fail(codePosition, child.line, "%s is or holds a <start>, so nothing may be matched before it (RFC 7940 section 6.3.8).", child)
 		case whole.end && !s.blank():
-			r.fail(CodePosition, child.line, "%s follows an <end>, after which nothing may be matched (RFC 7940 section 6.3.8).", child)
+			r.fail(codePosition, child.line, "%s follows an <end>, after which nothing may be matched (RFC 7940 section 6.3.8).", child)
 		case whole.anchor && s.anchor:
-			r.fail(CodePosition, child.line, "%s is or holds a second <anchor>, but a match may meet only one (RFC 7940 section 6.4.2).", child)
+			r.fail(codePosition, child.line, "%s is or holds a second <anchor>, but a match may meet only one (RFC 7940 section 6.4.2).", child)
 		}
 		node.Subs, whole = append(node.Subs, sub), whole.with(s)
 	}
@@ -192,11 +192,11 @@ func (r *lgrReader) count(e *element, s shape) (least, most int, ok bool) {
 	case least > MaxCount || most > MaxCount:
 		r.limit(e.line, "The count %s is more than %d", quote(text), MaxCount)
 	case most == 0 || most != lgr.Unbounded && most < least:
-		r.fail(CodeCount, e.line, "The count of %s is %s, but the most must be at least 1, and no less than the least (RFC 7940 section 6.3.3).", e, quote(text))
+		r.fail(codeCount, e.line, "The count of %s is %s, but the most must be at least 1, and no less than the least (RFC 7940 section 6.3.3).", e, quote(text))
 	case s.anchor:
-		r.fail(CodeCount, e.line, "%s holds an <anchor>, so it cannot have a count (RFC 7940 section 6.3.3).", e)
+		r.fail(codeCount, e.line, "%s holds an <anchor>, so it cannot have a count (RFC 7940 section 6.3.3).", e)
 	case s.start || s.end:
-		r.warn(CodeCountOnPosition, e.line, "%s holds a <start> or <end>, so RFC 7940 section 6.3.3 forbids its count. This suite applies the rule all the same; other software may refuse the table.", e)
+		r.warn(codeCountOnPosition, e.line, "%s holds a <start> or <end>, so RFC 7940 section 6.3.3 forbids its count. This suite applies the rule all the same; other software may refuse the table.", e)
 		return least, most, true
 	default:
 		return least, most, true

@@ -77,7 +77,7 @@ func Read(file string, data []byte, declared lgr.Format) (*lgr.Table, []finding.
 		readText(b, text, declared)
 	}
 	if actual := b.def.Format; declared != "" && actual != "" && actual != declared {
-		b.fail(CodeFormatMismatch, b.formatLine, "The table is declared as %s, but it is written in the format of %s.",
+		b.fail(codeFormatMismatch, b.formatLine, "The table is declared as %s, but it is written in the format of %s.",
 			declared.Title(), actual.Title())
 	}
 	return b.finish()
@@ -140,21 +140,21 @@ func (b *builder) report(f finding.Finding, line int) {
 	}
 }
 
-func (b *builder) fail(code string, line int, format string, args ...any) {
-	if !b.stopped && !b.findings.Counted(finding.Fail, code, "") {
-		b.report(finding.Failf(code, format, args...), line)
+func (b *builder) fail(code finding.Code, line int, format string, args ...any) {
+	if !b.stopped && !b.findings.Counted(finding.Fail, code.String(), "") {
+		b.report(code.Failf(format, args...), line)
 	}
 }
 
-func (b *builder) warn(code string, line int, format string, args ...any) {
-	if !b.stopped && !b.findings.Counted(finding.Warn, code, "") {
-		b.report(finding.Warnf(code, format, args...), line)
+func (b *builder) warn(code finding.Code, line int, format string, args ...any) {
+	if !b.stopped && !b.findings.Counted(finding.Warn, code.String(), "") {
+		b.report(code.Warnf(format, args...), line)
 	}
 }
 
 // limit stops the reading. Its message is a sentence without its end.
 func (b *builder) limit(line int, format string, args ...any) {
-	b.fail(CodeLimit, line, "%s, which is this suite's limit.", fmt.Sprintf(format, args...))
+	b.fail(codeLimit, line, "%s, which is this suite's limit.", fmt.Sprintf(format, args...))
 	b.stopped = true
 }
 
@@ -196,7 +196,7 @@ func (b *builder) fits(points, line int) bool {
 
 func (b *builder) finish() (*lgr.Table, []finding.Finding) {
 	if len(b.def.Entries) == 0 && !finding.Has(b.findings.List(), finding.Fail) {
-		b.fail(CodeEmpty, 0, "The table lists no code point.")
+		b.fail(codeEmpty, 0, "The table lists no code point.")
 	}
 	findings := b.findings.List()
 	slices.SortStableFunc(findings, func(a, b finding.Finding) int { return cmp.Compare(a.Line, b.Line) })

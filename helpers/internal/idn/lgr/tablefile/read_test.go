@@ -162,7 +162,7 @@ func TestLimits(t *testing.T) {
 				t.Skip("needs a large input")
 			}
 			table, findings := Read("table", []byte(test.text()), "")
-			if table != nil || len(findings) != 1 || findings[0].Code != CodeLimit || !strings.Contains(findings[0].Message, test.mention) {
+			if table != nil || len(findings) != 1 || !findings[0].Is(codeLimit) || !strings.Contains(findings[0].Message, test.mention) {
 				t.Errorf("got %v, want no table and one finding about a limit", findings)
 			}
 		})

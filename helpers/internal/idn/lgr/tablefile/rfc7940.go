@@ -56,7 +56,7 @@ func readLGR(b *builder, text []byte) {
 		names: map[string]*element{}, rules: map[string]*lgr.Rule{}, shapes: map[*lgr.Rule]shape{}, classes: map[string]ucd.Set{},
 	}
 	if root.kind() != "lgr" {
-		r.fail(CodeGrammar, root.line, "The root element is %s, but must be <lgr> of the namespace %s (RFC 7940 section 4.1).", root, namespace)
+		r.fail(codeGrammar, root.line, "The root element is %s, but must be <lgr> of the namespace %s (RFC 7940 section 4.1).", root, namespace)
 		return
 	}
 	meta, data, rules := r.sections(root)
@@ -73,17 +73,17 @@ var wideEncoding = regexp.MustCompile(`(?i)^(?:utf-?(?:16|32)|(?:iso-10646-)?ucs
 func checkDeclaredEncoding(b *builder, data []byte) {
 	text, _ := textfile.UTF8(data)
 	if declared := xmlscan.DeclaredEncoding(text); wideEncoding.MatchString(declared) {
-		b.fail(CodeMalformed, 1, `The table is not well-formed XML. It is in UTF-8, but declares the encoding %s; write encoding="UTF-8" (XML 1.0 section 4.3.3).`, quote(declared))
+		b.fail(codeMalformed, 1, `The table is not well-formed XML. It is in UTF-8, but declares the encoding %s; write encoding="UTF-8" (XML 1.0 section 4.3.3).`, quote(declared))
 	}
 }
 
 func malformed(fault *xmlscan.Error) finding.Finding {
-	f := finding.Failf(CodeMalformed, "The table is not well-formed XML. %s", fault.Message)
+	f := codeMalformed.Failf("The table is not well-formed XML. %s", fault.Message)
 	switch fault.Cause {
 	case xmlscan.Limit:
-		f = finding.Failf(CodeLimit, "%s", fault.Message)
+		f = codeLimit.Failf("%s", fault.Message)
 	case xmlscan.Doctype:
-		f = finding.Failf(CodeMalformed, "The table has a DOCTYPE, which this suite does not read and an LGR does not need; remove it.")
+		f = codeMalformed.Failf("The table has a DOCTYPE, which this suite does not read and an LGR does not need; remove it.")
 	}
 	f.Column = fault.Column
 	return f
@@ -97,7 +97,7 @@ func (r *lgrReader) sections(root *element) (meta, data, rules *element) {
 	for _, e := range root.children {
 		at := slices.Index(sections, e.kind())
 		if at <= last {
-			r.fail(CodeGrammar, e.line, "%s cannot stand here: <lgr> holds <meta>, <data> and <rules>, in that order and each at most once (RFC 7940 section 4.2).", e)
+			r.fail(codeGrammar, e.line, "%s cannot stand here: <lgr> holds <meta>, <data> and <rules>, in that order and each at most once (RFC 7940 section 4.2).", e)
 		}
 		if at >= 0 && found[at].line == 0 {
 			r.checkForm(e, form{children: true})
@@ -106,7 +106,7 @@ func (r *lgrReader) sections(root *element) (meta, data, rules *element) {
 	}
 	switch data = found[1]; {
 	case data.line == 0:
-		r.fail(CodeGrammar, root.line, "<lgr> has no <data> (RFC 7940 section 4.2).")
+		r.fail(codeGrammar, root.line, "<lgr> has no <data> (RFC 7940 section 4.2).")
 	case len(data.children) == 0:
 		r.ungrammatical(data, "<data> needs at least one <char> or <range>")
 	}

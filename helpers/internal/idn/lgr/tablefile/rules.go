@@ -21,7 +21,7 @@ func (r *lgrReader) declare(rules *element) {
 		switch name, ok := r.typed(e, "name", identifier); {
 		case !ok:
 		case r.names[name] != nil:
-			r.fail(CodeDuplicate, e.line, "The name %s is taken by the %s on line %d (RFC 7940 section 6.3.4).", quote(name), r.names[name], r.names[name].line)
+			r.fail(codeDuplicate, e.line, "The name %s is taken by the %s on line %d (RFC 7940 section 6.3.4).", quote(name), r.names[name], r.names[name].line)
 		default:
 			r.names[name] = e
 			if e.kind() == "rule" {
@@ -62,9 +62,9 @@ func (r *lgrReader) readAction(e *element) {
 	switch rule := action.Match.Rule; {
 	case rule == nil:
 	case rule.Body == nil:
-		r.fail(CodeUndefined, e.line, "The action uses the rule %s, which must be defined before it, not on line %d (RFC 7940 section 7.1).", quote(rule.Name), rule.Line)
+		r.fail(codeUndefined, e.line, "The action uses the rule %s, which must be defined before it, not on line %d (RFC 7940 section 7.1).", quote(rule.Name), rule.Line)
 	case rule.Anchored:
-		r.fail(CodePosition, e.line, "The action uses the rule %s, which has an <anchor>; only when and not-when may use such a rule (RFC 7940 section 6.4.1).", quote(rule.Name))
+		r.fail(codePosition, e.line, "The action uses the rule %s, which has an <anchor>; only when and not-when may use such a rule (RFC 7940 section 6.4.1).", quote(rule.Name))
 	}
 	if which := r.oneOf(e, "7.2.1", triggers...); which >= 0 {
 		list, _ := r.typed(e, triggers[which], tokens)

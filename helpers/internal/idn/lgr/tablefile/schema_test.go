@@ -98,7 +98,7 @@ func TestTheGrammarIsThatOfTheSchema(t *testing.T) {
 		_, findings := Read(file, texts[i], lgr.RFC7940)
 		switch {
 		case verdicts[file+" validates"]:
-			if slices.ContainsFunc(findings, func(f finding.Finding) bool { return AspectOf(f.Code) == Syntax }) {
+			if slices.ContainsFunc(findings, func(f finding.Finding) bool { return AspectOf(f) == Syntax }) {
 				t.Errorf("the schema allows this, but the reader finds %v:\n%s", findings, texts[i])
 			}
 		case !verdicts[file+" fails to validate"]:

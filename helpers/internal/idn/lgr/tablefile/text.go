@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/textfile"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 )
@@ -140,7 +139,7 @@ func (r *textReader) readRow(line textLine) {
 	if entry == nil {
 		entry = &r.def.Entries[len(r.def.Entries)-1]
 	} else {
-		f := finding.Warnf(CodeRepeatedEntry, "%s is listed on line %d already. The variants of both lines are used.", lgr.Notation(row.base), entry.Line)
+		f := codeRepeatedEntry.Warnf("%s is listed on line %d already. The variants of both lines are used.", lgr.Notation(row.base), entry.Line)
 		r.report(f.About(row.base...), line.number)
 	}
 	r.addTargets(entry, row.preferred, lgr.TypePreferred, lgr.TypeSelfPreferred, line.number)
@@ -152,10 +151,10 @@ func (r *textReader) syntaxError(line textLine, format lgr.Format, err error) {
 		format = r.declared
 	}
 	if format == lgr.RFC3743 && strings.HasPrefix(strings.ToLower(line.text), "version") {
-		r.fail(CodeSyntax, line.number, "The line %s must give a number and a day as YYYYMMDD, like Version 1 20020701 (RFC 3743 section 5.1).", quote(line.text))
+		r.fail(codeSyntax, line.number, "The line %s must give a number and a day as YYYYMMDD, like Version 1 20020701 (RFC 3743 section 5.1).", quote(line.text))
 		return
 	}
-	r.fail(CodeSyntax, line.number, "The line %s is neither an entry nor a comment: %v. %s.", quote(line.text), err, rowForms[format])
+	r.fail(codeSyntax, line.number, "The line %s is neither an entry nor a comment: %v. %s.", quote(line.text), err, rowForms[format])
 }
 
 // addTargets adds the variants of one column that the entry does not have yet.
@@ -189,10 +188,10 @@ func (r *textReader) noteStyle(row row, line textLine) {
 		r.either.add(line.number)
 	}
 	if row.lowerCase {
-		r.warn(CodeLowerCase, line.number, "The entry %s has lower-case letters; code points are written in upper case, as in U+00E4.", quote(line.text))
+		r.warn(codeLowerCase, line.number, "The entry %s has lower-case letters; code points are written in upper case, as in U+00E4.", quote(line.text))
 	}
 	if len(row.base) > 1 {
-		r.warn(CodeBaseSequence, line.number, "The entry begins with the sequence %s, and is read so, but RFC 4290 section 5 provides only for one base character.", lgr.Notation(row.base))
+		r.warn(codeBaseSequence, line.number, "The entry begins with the sequence %s, and is read so, but RFC 4290 section 5 provides only for one base character.", lgr.Notation(row.base))
 	}
 	for _, number := range row.references {
 		if !r.lists(number) && !r.cited[number] {
@@ -221,10 +220,10 @@ func (r *textReader) settleFormat() {
 		r.def.Format, r.formatLine = lgr.RFC4290, as4290.first
 	}
 	if blend {
-		r.warn(CodeBlend, max(as4290.first, as3743.first), "The table blends two formats: line %d follows RFC 4290 and line %d follows RFC 3743. Keep to one.", as4290.first, as3743.first)
+		r.warn(codeBlend, max(as4290.first, as3743.first), "The table blends two formats: line %d follows RFC 4290 and line %d follows RFC 3743. Keep to one.", as4290.first, as3743.first)
 	}
 	if r.prefixed.count > 0 && r.bare.count > 0 {
-		r.warn(CodeBlend, max(r.prefixed.first, r.bare.first), "Line %d has a code point with the prefix U+, and line %d has one without. Write all alike.", r.prefixed.first, r.bare.first)
+		r.warn(codeBlend, max(r.prefixed.first, r.bare.first), "Line %d has a code point with the prefix U+, and line %d has one without. Write all alike.", r.prefixed.first, r.bare.first)
 	}
 }
 
@@ -252,7 +251,7 @@ func (r *textReader) checkPreferred() {
 	for _, e := range r.def.Entries {
 		for _, v := range e.Variants {
 			if v.Type == lgr.TypePreferred && slices.ContainsFunc(v.Points, unlisted) {
-				f := finding.Warnf(CodeUnlistedPreference, "%s is the preferred variant of %s, but the first column does not allow it (RFC 3743 section 5.2).",
+				f := codeUnlistedPreference.Warnf("%s is the preferred variant of %s, but the first column does not allow it (RFC 3743 section 5.2).",
 					lgr.Notation(v.Points), lgr.Notation(e.Points))
 				r.report(f.About(v.Points...), v.Line)
 			}
