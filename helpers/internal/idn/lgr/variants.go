@@ -85,16 +85,16 @@ func (t *Table) judgeVariant(l lattice, label []rune) (VariantLabel, bool) {
 	ways := l.derive(label)
 	for _, d := range ways {
 		result := t.decide(m, d.record)
-		if result.Disposition != Invalid && (strictest.Label == nil || laxity(result) < laxity(strictest.Result)) {
+		if result.Disposition != Invalid && (strictest.Label == nil || Laxity(result.Disposition) < Laxity(strictest.Disposition)) {
 			strictest = VariantLabel{slices.Clone(label), result, d.record.types, d.duplicate || len(ways) > 1}
 		}
 	}
 	return strictest, strictest.Label != nil
 }
 
-// laxity ranks dispositions by RFC 7940 section 7.4, private ones last.
-func laxity(r Result) int {
-	if rank := slices.Index(StandardDispositions, r.Disposition); rank >= 0 {
+// Laxity ranks dispositions by RFC 7940 section 7.4, private ones last.
+func Laxity(disposition string) int {
+	if rank := slices.Index(StandardDispositions, disposition); rank >= 0 {
 		return rank
 	}
 	return len(StandardDispositions)

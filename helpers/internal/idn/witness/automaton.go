@@ -158,7 +158,11 @@ func (m fillMachine) step(from []int32, s symbol, _ places) ([]int32, state) {
 	if s != gapSymbol {
 		word = []symbol{s}
 	}
-	to := m.inner.run(from[0], word)
+	return wrapped(m.inner.run(from[0], word))
+}
+
+// wrapped returns the step of a machine whose situation is the state of another automaton.
+func wrapped(to state) ([]int32, state) {
 	if to == rejected || to == accepted {
 		return nil, to
 	}

@@ -31,6 +31,12 @@ func (e *engine) condition(context lgr.Context) condition {
 	return c
 }
 
+// whole returns the formula for an action's match or not-match.
+func (e *engine) whole(context lgr.Context) *formula {
+	c := e.condition(context)
+	return e.matching(c.floating).notIf(c.negated)
+}
+
 // trackers follow the text before the current position on behalf of
 // conditions. A machine keeps their derivatives at the front of its situation.
 type trackers struct {

@@ -47,12 +47,16 @@ type engine struct {
 	patterns map[*pattern]*formula
 	readings map[*lgr.Table]*reading
 	contexts map[lgr.Context]condition
+	// pairs is set if the alphabet's symbols are tiles, and its words pairs of labels.
+	pairs *pairing
 }
 
-func newEngine(a *alphabet) *engine {
+func newEngine(a *alphabet) *engine { return newEngineIn(a, &memory{}) }
+
+func newEngineIn(a *alphabet, m *memory) *engine {
 	e := &engine{
 		alphabet: a,
-		memory:   &memory{},
+		memory:   m,
 		automata: map[string]*automaton{},
 		patterns: map[*pattern]*formula{},
 		readings: map[*lgr.Table]*reading{},

@@ -53,6 +53,15 @@ func (f *formula) notIf(negate bool) *formula {
 	return f
 }
 
+// firstIsWanted holds if one of the cases does, and the first that does is a wanted one.
+func firstIsWanted(cases []*formula, wanted func(int) bool) *formula {
+	f := constant(false)
+	for i, c := range slices.Backward(cases) {
+		f = combine(wanted(i), []*formula{c.notIf(!wanted(i)), f})
+	}
+	return f
+}
+
 // substitute replaces each automaton by a formula.
 func (f *formula) substitute(replace func(*automaton) *formula) *formula {
 	if f.automaton != nil {

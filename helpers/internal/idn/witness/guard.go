@@ -22,6 +22,7 @@ type guardNode struct {
 type guardStep struct {
 	guard guard
 	point rune
+	at    int32 // places, widened as in a derivation
 }
 
 // guards stores the decision diagrams over one store of terms.
@@ -96,16 +97,20 @@ func (gs *guards) choose(condition, yes, no guard) guard {
 }
 
 // step returns what g demands of the text that follows one more code point.
-func (gs *guards) step(g guard, point rune) guard {
+func (gs *guards) step(g guard, point rune) guard { return gs.stepAt(g, point, inside) }
+
+// stepAt is step for a code point that may be the label's first.
+func (gs *guards) stepAt(g guard, point rune, at places) guard {
 	if g == never || g == always || gs.terms.memory.exhausted() {
 		return g
 	}
-	next, known := gs.stepped[guardStep{g, point}]
+	key := guardStep{g, point, int32(at)}
+	next, known := gs.stepped[key]
 	if !known {
 		node := gs.nodes[g]
-		test := gs.matching(gs.terms.derive(node.test, point, inside))
-		next = gs.choose(test, gs.step(node.yes, point), gs.step(node.no, point))
-		gs.stepped[guardStep{g, point}] = next
+		test := gs.matching(gs.terms.derive(node.test, point, at))
+		next = gs.choose(test, gs.stepAt(node.yes, point, at), gs.stepAt(node.no, point, at))
+		gs.stepped[key] = next
 		gs.terms.memory.spend(1)
 	}
 	return next

@@ -9,6 +9,14 @@ import (
 // longestIDN is the most code points that the A-label of a non-ASCII label can encode.
 const longestIDN = idna2008.MaxLabelLength - len(idna2008.ACEPrefix)
 
+// longestWord returns the most symbols that spell a label, or a pair of labels.
+func (e *engine) longestWord() int {
+	if e.pairs != nil && e.pairs.tiling.inserts {
+		return 2*idna2008.MaxLabelLength + 1
+	}
+	return idna2008.MaxLabelLength
+}
+
 // offer takes a shortest word of p that satisfies the goal, if it or another
 // spelling of it fits in an A-label.
 func (s *solver) offer(goal *formula, p product, word []symbol) {
@@ -17,7 +25,7 @@ func (s *solver) offer(goal *formula, p product, word []symbol) {
 		return
 	}
 	asciiOnly := s.engine.compile(NonASCII).not()
-	if len(word) > longestIDN && !asciiOnly.holds(word) {
+	if s.engine.pairs == nil && len(word) > longestIDN && !asciiOnly.holds(word) {
 		s.solve(allOf(goal, asciiOnly), p, word)
 		return
 	}
@@ -55,6 +63,9 @@ func nearest(points []rune, centre rune) rune {
 // fits reports whether the word, however its gap is filled, fits in an A-label.
 func (s *solver) fits(word []symbol) bool {
 	label := s.engine.alphabet.label(word)
+	if p := s.engine.pairs; p != nil {
+		return p.tiling.pair(label).fits()
+	}
 	if len(s.fills) == 0 {
 		return idna2008.CheckLength(label) == nil
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/randomtable"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -20,7 +21,7 @@ func seeds() int {
 }
 
 func labelsOf(table *lgr.Table) [][]rune {
-	return slices.Collect(allLabels(slices.Collect(table.Repertoire().All()), bruteLength))
+	return slices.Collect(randomtable.Labels(slices.Collect(table.Repertoire().All()), bruteLength))
 }
 
 func breaks(label []rune, rule idna2008.Rule) bool {
@@ -43,7 +44,7 @@ func agree(t *testing.T, seed int, got Result, labels [][]rune, has func([]rune)
 
 func TestAutomataAcceptWhatTheEvaluatorAccepts(t *testing.T) {
 	for seed := range seeds() {
-		table := newGenerator(seed).table()
+		table := randomtable.New(seed).Table()
 		e := newEngine(newAlphabet(table.Repertoire()))
 		accepts, rejections := e.table(table), e.compile(Or(Rejections(table)...))
 		for _, label := range labelsOf(table) {
@@ -61,10 +62,10 @@ func TestProtocolPatternsAgreeWithTheChecks(t *testing.T) {
 		{'u', 0x00FC, 0x0304, 0x0308, 0x031B},    // composes twice
 		{0x1611E, 0x1611F, 0x16121, 0x16129},     // composites that compose with what precedes them
 	}
-	for _, points := range slices.Concat(themes, more) {
+	for _, points := range slices.Concat(randomtable.Themes, more) {
 		e := newEngine(newAlphabet(ucd.SetOf(points...)))
 		for _, rule := range protocolRules() {
-			for label := range allLabels(points, bruteLength) {
+			for label := range randomtable.Labels(points, bruteLength) {
 				word, _ := e.alphabet.spell(label)
 				if got := e.compile(rule.pattern).holds(word); got != rule.pattern.check(e, label) {
 					t.Fatalf("%s: the automaton says %v of %U", rule.rule, got, label)
@@ -77,7 +78,7 @@ func TestProtocolPatternsAgreeWithTheChecks(t *testing.T) {
 func TestSearchFindsAFaultExactlyWhenBruteForceDoes(t *testing.T) {
 	found, absent := map[idna2008.Rule]int{}, 0
 	for seed := range seeds() {
-		table := newGenerator(seed).table()
+		table := randomtable.New(seed).Table()
 		search := New(table)
 		firstBreaking := map[idna2008.Rule][][]rune{}
 		for _, label := range slices.DeleteFunc(labelsOf(table), func(l []rune) bool { return !table.Accepts(l) }) {
@@ -102,8 +103,8 @@ func TestSearchFindsAFaultExactlyWhenBruteForceDoes(t *testing.T) {
 
 func TestSearchTellsTwoTablesApartExactlyWhenBruteForceDoes(t *testing.T) {
 	for seed := range seeds() {
-		g := newGenerator(seed)
-		table, other := g.table(), g.table()
+		g := randomtable.New(seed)
+		table, other := g.Table(), g.Table()
 		search, labels := New(table), labelsOf(table)
 		agree(t, seed, find(t, search, Accepts(table), Not(Accepts(other))), labels,
 			func(label []rune) bool { return table.Accepts(label) && !other.Accepts(label) })
@@ -117,7 +118,7 @@ func TestSearchTellsTwoTablesApartExactlyWhenBruteForceDoes(t *testing.T) {
 
 func TestUsableAgreesWithBruteForce(t *testing.T) {
 	for seed := range seeds() {
-		table := newGenerator(seed).table()
+		table := randomtable.New(seed).Table()
 		search, labels := New(table), labelsOf(table)
 		usable, err := search.Usable(t.Context())
 		if err != nil {
@@ -135,7 +136,7 @@ func TestUsableAgreesWithBruteForce(t *testing.T) {
 
 func TestOccursAgreesWithBruteForce(t *testing.T) {
 	for seed := range seeds() {
-		table := newGenerator(seed).table()
+		table := randomtable.New(seed).Table()
 		search, labels := New(table), labelsOf(table)
 		for _, rule := range slices.DeleteFunc(Rules(table), func(r Rule) bool { return r.Action != nil }) {
 			kept := []bool{seed%2 == 0, seed%2 != 0}
@@ -157,9 +158,9 @@ func TestOccursAgreesWithBruteForce(t *testing.T) {
 
 func TestGapsAgreeWithBruteForce(t *testing.T) {
 	for seed := range seeds() {
-		g := newGenerator(seed)
-		def := g.table().Definition
-		entry, context := &def.Entries[g.IntN(len(def.Entries))], g.context(true)
+		g := randomtable.New(seed)
+		def := g.Table().Definition
+		entry, context := &def.Entries[g.IntN(len(def.Entries))], g.Context(true)
 		from, to := entry.Points, append(slices.Clone(def.Entries[0].Points), entry.Points...)[:seed%2*(len(entry.Points)+1)]
 		entry.Variants = append(entry.Variants, lgr.Variant{Points: to, Context: context})
 		table := lgr.New(def)
@@ -170,7 +171,7 @@ func TestGapsAgreeWithBruteForce(t *testing.T) {
 			maps = Not(maps)
 		}
 		got := find(t, New(table), Filled(from, Accepts(table)), Filled(to, Accepts(table)), maps)
-		agree(t, seed, got, slices.Collect(allLabels(points, bruteLength-1)), func(label []rune) bool {
+		agree(t, seed, got, slices.Collect(randomtable.Labels(points, bruteLength-1)), func(label []rune) bool {
 			at, source := slices.Index(label, Gap), Fill(label, from)
 			if at < 0 || slices.Contains(source, Gap) || !table.Accepts(source) || !table.Accepts(Fill(label, to)) {
 				return false

@@ -3,8 +3,6 @@ package witness
 import (
 	"context"
 	"slices"
-
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 const (
@@ -39,7 +37,7 @@ type product struct {
 }
 
 func (s *solver) run() {
-	s.longest, s.complete = idna2008.MaxLabelLength, idna2008.MaxLabelLength
+	s.longest, s.complete = s.engine.longestWord(), s.engine.longestWord()
 	s.solve(s.goal, product{classes: s.engine.alphabet.whole}, nil)
 }
 

@@ -15,6 +15,20 @@ func Accepts(t *lgr.Table) Pattern {
 	}}
 }
 
+// Disposes holds if the table accepts the label and gives it the disposition.
+func Disposes(t *lgr.Table, disposition string) Pattern {
+	return And(Accepts(t), Pattern{&pattern{
+		compile: func(e *engine) *formula {
+			r, actions := e.reading(t), t.AllActions()
+			if !r.compileTriggers(actions) {
+				return constant(true)
+			}
+			return firstIsWanted(r.triggered, func(i int) bool { return actions[i].Disposition == disposition })
+		},
+		check: func(_ *engine, label []rune) bool { return t.Evaluate(label).Disposition == disposition },
+	}})
+}
+
 // Rejections returns one pattern for each ground on which the table can reject
 // a label: an unlisted code point, a context, an enforced rule, an action.
 // The table rejects a label exactly when one of them holds.
@@ -40,6 +54,17 @@ func (e *engine) table(t *lgr.Table) *formula {
 type ground func(*reading) *formula
 
 func groundsOf(t *lgr.Table) []ground {
+	grounds, actions := admissionOf(t), t.AllActions()
+	for i, action := range actions {
+		if action.Disposition == lgr.Invalid {
+			grounds = append(grounds, func(r *reading) *formula { return r.escapes(actions[:i+1]) })
+		}
+	}
+	return grounds
+}
+
+// admissionOf returns the grounds that come before any action.
+func admissionOf(t *lgr.Table) []ground {
 	grounds := []ground{(*reading).listed}
 	var contexts numbering[lgr.Context]
 	for i := range t.Entries {
@@ -54,13 +79,6 @@ func groundsOf(t *lgr.Table) []ground {
 			grounds = append(grounds, func(r *reading) *formula { return r.engine.compile(rule.pattern) })
 		}
 	}
-	byDefault := lgr.Action{Disposition: lgr.Invalid, Trigger: lgr.AnyVariant, Types: []string{lgr.Invalid}}
-	actions := append(slices.Clip(t.Actions), byDefault)
-	for i, action := range actions {
-		if action.Disposition == lgr.Invalid {
-			grounds = append(grounds, func(r *reading) *formula { return r.escapes(actions[:i+1]) })
-		}
-	}
 	return grounds
 }
 
@@ -72,6 +90,7 @@ type reading struct {
 	sequences []*lgr.Entry
 	alike     []alikeEntries
 	accepts   *formula
+	admits    *formula   // what it accepts before any action
 	triggered []*formula // by action, for the first few
 }
 
@@ -164,10 +183,7 @@ func (r *reading) inContext(context lgr.Context) *formula {
 // one is not triggered, or an earlier one of another kind is.
 func (r *reading) escapes(actions []lgr.Action) *formula {
 	last := len(actions) - 1
-	for len(r.triggered) <= last && !r.engine.memory.exhausted() {
-		r.triggered = append(r.triggered, r.triggers(actions[len(r.triggered)]))
-	}
-	if r.engine.memory.exhausted() {
+	if !r.compileTriggers(actions) {
 		return constant(true)
 	}
 	ways := []*formula{r.triggered[last].not()}
@@ -180,9 +196,16 @@ func (r *reading) escapes(actions []lgr.Action) *formula {
 	return anyOf(ways...)
 }
 
+// compileTriggers extends r.triggered to the first actions of the table, and reports whether memory sufficed.
+func (r *reading) compileTriggers(actions []lgr.Action) bool {
+	for len(r.triggered) < len(actions) && !r.engine.memory.exhausted() {
+		r.triggered = append(r.triggered, r.triggers(actions[len(r.triggered)]))
+	}
+	return !r.engine.memory.exhausted()
+}
+
 func (r *reading) triggers(action lgr.Action) *formula {
-	c := r.engine.condition(action.Match)
-	parts := []*formula{r.engine.matching(c.floating).notIf(c.negated)}
+	parts := []*formula{r.engine.whole(action.Match)}
 	named := func(kind string) bool { return kind != "" && slices.Contains(action.Types, kind) }
 	if action.Trigger != lgr.NoTrigger {
 		parts = append(parts, r.reflexives(true, named).not())
