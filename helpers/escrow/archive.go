@@ -54,7 +54,7 @@ func (d *Deposit) tarFindings(ctx context.Context) []finding.Finding {
 	if found := d.failure(p.err, stageUntar); found != nil {
 		return found
 	} else if p.err != nil {
-		return notChecked("The tar archive")
+		return d.notChecked("The tar archive")
 	}
 	var found []finding.Finding
 	for _, name := range p.Repeated {

@@ -2,7 +2,9 @@ package escrow
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/audit"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/tap"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
@@ -41,6 +44,18 @@ var (
 		Meaning: "A differential deposit has no prevId attribute.",
 		Source:  "Data Escrow Test Area Specification, section 10.8, step 3b; RFC 8909 section 5.1",
 		Remedy:  "Set prevId to the id of the deposit before this one.",
+	})
+	codeNoHeader = finding.Declare(finding.Entry{
+		Name:    "ESCROW_HEADER_MISSING",
+		Meaning: "The deposit has no header object.",
+		Source:  "RFC 9022 section 5.9",
+		Remedy:  "Begin the contents with an rdeHeader:header that gives the TLD and the number of objects of each kind in the registry.",
+	})
+	codeFollowsItself = finding.Declare(finding.Entry{
+		Name:    "ESCROW_PREVID_IS_OWN_ID",
+		Meaning: "A differential deposit names itself as the deposit that it follows.",
+		Source:  "RFC 8909 section 5.1",
+		Remedy:  "Give each deposit a new id, and keep the last one for the next deposit's prevId.",
 	})
 	codeWatermarkDate = finding.Declare(finding.Entry{
 		Name:    "ESCROW_WATERMARK_DATE",
@@ -72,26 +87,34 @@ var (
 type content struct {
 	outline *rde.Deposit
 	audit   *audit.Report // nil unless plan v2 judges the deposit
-	// failure says why there is no outline.
+	session tap.Session
+	// wantsHeader is false with a profile that has no header object.
+	wantsHeader bool
+	// err and failure say why there is no outline.
+	err     error
 	failure []finding.Finding
 }
 
 func (d *Deposit) readContent(ctx context.Context, walk ryde.Walk) *content {
-	c := new(content)
 	schema, err := d.schema()
-	switch {
-	case err != nil:
-		c.failure = []finding.Finding{codeProfile.Failf("The deposit could not be validated: %v.", err)}
-		return c
-	case d.IsFull() && d.kase.HasPlan(casedir.PlanV2):
-		if c.audit, err = audit.Run(ctx, walk, schema, d.kase); err == nil {
+	if err != nil {
+		return &content{err: err, failure: []finding.Finding{codeProfile.Failf("The deposit could not be validated: %v.", err)}}
+	}
+	c := &content{session: tap.Attach(ctx, tapped{d})}
+	c.wantsHeader = schema.Element(xsd.Name{Space: rde.NSHeader, Local: "header"}) != nil
+	if d.IsFull() && d.kase.HasPlan(casedir.PlanV2) {
+		if c.audit, c.err = audit.Run(ctx, walk, schema, d.kase, c.session.Listeners...); c.err == nil {
 			c.outline = c.audit.Deposit
 		}
-	default:
-		c.outline, err = rde.Read(ctx, walk, schema, nil)
+	} else {
+		c.outline, c.err = rde.Listen(ctx, walk, schema, c.session.Listeners...)
 	}
-	if err != nil {
-		c.failure = []finding.Finding{codeContentUnreadable.Failf("The deposit could not be validated: %v.", err)}
+	if c.err != nil {
+		f := codeContentUnreadable.Failf("The deposit could not be validated: %v.", c.err)
+		if pathErr, ok := errors.AsType[*fs.PathError](c.err); ok && d.IsPlain() {
+			f = f.At(pathErr.Path, 0)
+		}
+		c.failure = []finding.Finding{f}
 	}
 	return c
 }
@@ -144,7 +167,7 @@ func (d *Deposit) ContentModel(ctx context.Context) []finding.Finding {
 }
 
 // ContentSchema checks that the XML file is well-formed UTF-8, and valid
-// against the profile and the approved extensions.
+// against the profile and the approved extensions. It remarks on a missing header.
 func (d *Deposit) ContentSchema(ctx context.Context) []finding.Finding {
 	c := d.content(ctx)
 	if c == nil {
@@ -155,6 +178,8 @@ func (d *Deposit) ContentSchema(ctx context.Context) []finding.Finding {
 	found := slices.Clone(c.outline.XML.Findings())
 	if limit := c.outline.Limit; limit != nil {
 		found = append(found, *limit)
+	} else if o := c.outline; o.XML.Complete() && o.Root != nil && o.HeaderLine == 0 && c.wantsHeader {
+		found = append(found, codeNoHeader.Warnf("The deposit has no header object. RFC 9022 section 5.9 wants one in every deposit.").At(o.File, o.Type.Line))
 	}
 	return found
 }
@@ -176,6 +201,9 @@ func (d *Deposit) ContentType(ctx context.Context) []finding.Finding {
 	switch {
 	case o == nil || o.Root == nil && !o.XML.Complete():
 		return unread("The type")
+	case d.isPlainIncremental():
+		return []finding.Finding{codeDepositType.Warnf(
+			"The deposit's type is %s. RFC 8909 allows that, but ICANN's test takes only %s and %s.", typeIncremental, typeFull, typeDiff).At(o.File, o.Type.Line)}
 	case o.Type.Value != want:
 		return failAt(o, o.Type.Line, codeDepositType, "The deposit's type is %.80q, but in a %s it must be %s.", o.Type.Value, d.noun(), want)
 	}
@@ -187,9 +215,12 @@ func (d *Deposit) ContentPreviousID(ctx context.Context) []finding.Finding {
 	switch o := d.outline(ctx); {
 	case o == nil || o.Root == nil && !o.XML.Complete():
 		return unread("The prevId attribute")
-	case o.PreviousID.Value == "":
+	case o.PreviousID.Value == "" && !d.isPlainIncremental():
 		return failAt(o, o.PreviousID.Line, codePreviousID,
 			"The deposit element has no prevId attribute. A differential deposit must give the id of the deposit that it follows.")
+	case o.PreviousID.Value != "" && o.PreviousID.Value == o.ID.Value:
+		return []finding.Finding{codeFollowsItself.Warnf(
+			"The deposit's prevId is its own id, %.80q. It must be that of the deposit before it (RFC 8909 section 5.1).", o.ID.Value).At(o.File, o.ID.Line)}
 	}
 	return nil
 }
@@ -201,6 +232,9 @@ func (d *Deposit) ContentWatermark(ctx context.Context) []finding.Finding {
 	if o == nil || o.Watermark.Line == 0 && !o.XML.Complete() {
 		return unread("The watermark")
 	}
+	if d.IsPlain() {
+		return append(watermarkZone(o), codeNotChecked.Infof("A plain deposit has no file name for its watermark to match.").At(o.File, 0))
+	}
 	mark, want := o.Watermark, d.files[0].Name.Date
 	switch date, _, _ := strings.Cut(mark.Value, "T"); {
 	case mark.Line == 0:
@@ -210,9 +244,14 @@ func (d *Deposit) ContentWatermark(ctx context.Context) []finding.Finding {
 	case date != want:
 		return failAt(o, mark.Line, codeWatermarkDate, "The watermark is %.80q, but its date part must match the date in the file name, %s.", mark.Value, want)
 	}
-	if at, err := time.Parse(time.RFC3339, mark.Value); err == nil && at.UTC().Format(time.DateOnly) != want {
+	return watermarkZone(o)
+}
+
+func watermarkZone(o *rde.Deposit) []finding.Finding {
+	mark := o.Watermark
+	if at, err := time.Parse(time.RFC3339, mark.Value); err == nil && at.UTC().Day() != at.Day() {
 		return []finding.Finding{codeWatermarkZone.Warnf(
-			"The watermark %.80s matches the file name as it is written, but falls on %s in UTC, which RFC 8909 section 4.1 asks for.",
+			"The watermark %.80s falls on another day in UTC, which RFC 8909 section 4.1 asks for: %s.",
 			mark.Value, at.UTC().Format(time.DateOnly)).At(o.File, mark.Line)}
 	}
 	return nil

@@ -12,66 +12,101 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/percase"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 )
 
-// A Deposit is the files of a case that have the same date, type and revision.
+// A Deposit is the files of a case that have the same date, type and revision,
+// or one of its plain deposits.
 type Deposit struct {
 	kase       *casedir.Case
-	files      ryde.Group // empty in a stand-in
-	kind       string     // the type that its test cases expect
+	files      ryde.Group // empty in a stand-in and in a plain deposit
+	plain      *plainFile
+	kind       string // the type that its test cases expect
 	stableName string
 	keys       *keyrings
 
 	signatures lazy[*signatureReport]
 	pass       lazy[*pass]
+	envelope   lazy[*pass]
 	salvage    lazy[*pass]
 }
 
 // Full returns the deposits that the test cases for full deposits judge: those
-// whose files do not have _diff_ in their names. If the case has an escrow
-// section but no such file, it returns a stand-in, for which [Deposit.Exists]
-// is false.
-func Full(c *casedir.Case) ([]*Deposit, error) { return find(c, ryde.TypeFull) }
+// whose files do not have _diff_ in their names, and then the plain ones whose
+// type is neither DIFF nor INCR. If the case has an escrow section but no such
+// deposit, it returns a stand-in, for which [Deposit.Exists] is false. Every
+// call for a case gives the same deposits, so that each is read once.
+func Full(c *casedir.Case) ([]*Deposit, error) {
+	all := deposits.Of(c)
+	return slices.Clone(all.full), all.err
+}
 
-// Differential is like [Full], for the files that have _diff_ in their names.
-func Differential(c *casedir.Case) ([]*Deposit, error) { return find(c, ryde.TypeDiff) }
+// Differential is like [Full], for the other deposits.
+func Differential(c *casedir.Case) ([]*Deposit, error) {
+	all := deposits.Of(c)
+	return slices.Clone(all.differential), all.err
+}
 
-func find(c *casedir.Case, kind string) ([]*Deposit, error) {
+type caseDeposits struct {
+	full, differential []*Deposit
+	err                error
+}
+
+var deposits = percase.New(func(c *casedir.Case) caseDeposits {
 	if c.Escrow == nil {
-		return nil, nil
+		return caseDeposits{}
 	}
 	names, err := submitted(c)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = checkKeysNamed(c, names)
 	}
-	groups := ryde.Groups(names, kind == ryde.TypeDiff)
-	if len(groups) == 0 {
+	if err != nil {
+		return caseDeposits{err: err}
+	}
+	return caseDeposits{full: find(c, names, ryde.TypeFull), differential: find(c, names, ryde.TypeDiff)}
+})
+
+func find(c *casedir.Case, names []string, kind string) (found []*Deposit) {
+	groups, plain := ryde.Groups(names, kind == ryde.TypeDiff), plainFiles(c, kind)
+	if len(groups)+len(plain) == 0 && c.Escrow.Dir != "" {
 		groups = append(groups, nil)
 	}
 	keys := newKeyrings(c)
-	deposits := make([]*Deposit, len(groups))
 	for i, files := range groups {
 		d := &Deposit{kase: c, files: files, kind: kind, keys: keys}
-		switch d.stableName = d.noun(); {
-		case d.misshapen():
+		if d.stableName = numbered(d.noun(), i); d.misshapen() {
 			d.stableName = d.Name()
-		case i > 0:
-			d.stableName += fmt.Sprintf(" %d", i+1)
 		}
-		deposits[i] = d
+		found = append(found, d)
 	}
-	return deposits, nil
+	for i, file := range plain {
+		d := &Deposit{kase: c, plain: file, kind: kind, keys: keys}
+		d.stableName = numbered("plain "+d.noun(), i)
+		found = append(found, d)
+	}
+	return found
+}
+
+func numbered(noun string, index int) string {
+	if index == 0 {
+		return noun
+	}
+	return fmt.Sprintf("%s %d", noun, index+1)
 }
 
 // Name returns what the names of the deposit's files have in common, such as
-// example_2026-12-01_full_R0.
+// example_2026-12-01_full_R0, or the path of a plain deposit.
 func (d *Deposit) Name() string {
 	switch {
+	case d.IsPlain():
+		return d.plain.name
 	case !d.Exists():
 		return d.noun()
 	case d.misshapen() && d.IsFull():
@@ -84,28 +119,35 @@ func (d *Deposit) Name() string {
 }
 
 // StableName returns a name without the date: "full deposit" for the oldest,
-// then "full deposit 2", and so on.
+// then "full deposit 2", and so on. Plain deposits are counted apart.
 func (d *Deposit) StableName() string { return d.stableName }
 
 // Exists reports whether the deposit has any file.
-func (d *Deposit) Exists() bool { return len(d.files) > 0 }
+func (d *Deposit) Exists() bool { return len(d.files) > 0 || d.IsPlain() }
 
 // IsFull reports whether the deposit is one of those of [Full].
 func (d *Deposit) IsFull() bool { return d.kind == ryde.TypeFull }
 
-// Date returns the date in the names of the deposit's files, as midnight UTC.
-// It reports false if they hold none.
+// Date returns the date in the names of the deposit's files, or that of a plain
+// deposit's watermark, as midnight UTC. It reports false if there is none.
 func (d *Deposit) Date() (day time.Time, ok bool) {
-	if !d.Exists() {
-		return day, false
+	var date string
+	if d.IsPlain() {
+		date, _, _ = strings.Cut(d.plain.head.Watermark, "T")
+	} else if d.Exists() {
+		date = d.files[0].Name.Date
 	}
-	day, err := time.Parse(time.DateOnly, d.files[0].Name.Date)
+	day, err := time.Parse(time.DateOnly, date)
 	return day, err == nil
 }
 
 // Files returns the paths of the deposit's data and signature files, as
-// [casedir.Case.Path] takes them, in the order of their parts.
+// [casedir.Case.Path] takes them, in the order of their parts. For a plain
+// deposit it returns that of the XML file.
 func (d *Deposit) Files() []string {
+	if d.IsPlain() {
+		return []string{d.plain.name}
+	}
 	names := make([]string, len(d.files))
 	for i, file := range d.files {
 		names[i] = d.place(file)
@@ -120,7 +162,7 @@ func (d *Deposit) noun() string {
 	return "differential deposit"
 }
 
-func (d *Deposit) misshapen() bool { return d.Exists() && !d.files[0].Shaped }
+func (d *Deposit) misshapen() bool { return len(d.files) > 0 && !d.files[0].Shaped }
 
 // place returns a file's name as findings give it.
 func (d *Deposit) place(file ryde.File) string {

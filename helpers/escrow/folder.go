@@ -15,14 +15,22 @@ import (
 
 // submitted lists the escrow folder, without hidden files, folders and the
 // files that the case names. A folder that does not exist is empty. The case
-// directory itself may hold anything, so there only deposit files count.
+// directory itself, and the folder of a plain deposit, may hold anything, so
+// there only deposit files count.
 func submitted(c *casedir.Case) ([]string, error) {
+	if c.Escrow.Dir == "" {
+		return nil, nil
+	}
+	shared := []string{"."}
+	for _, name := range c.Escrow.Plain.Names() {
+		shared = append(shared, filepath.Dir(name))
+	}
 	dir := c.Path(c.Escrow.Dir)
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("cannot list the folder of deposits: %w", err)
 	}
-	named, flat := existing(c, namedFiles(c)...), existing(c, ".").has(dir)
+	named, flat := existing(c, namedFiles(c)...), existing(c, shared...).has(dir)
 	var names []string
 	for _, entry := range entries {
 		name, path := entry.Name(), filepath.Join(dir, entry.Name())
@@ -40,7 +48,8 @@ func submitted(c *casedir.Case) ([]string, error) {
 // left out gives an empty name.
 func namedFiles(c *casedir.Case) []string {
 	e := c.Escrow
-	names := []string{"case.yaml", e.RegistryKey, e.DecryptionKey, e.RepositoryIDs, e.RegistrarIDs, e.EPPExtensionURIs}
+	names := []string{"case.yaml", e.RegistryKey, e.DecryptionKey, e.AgentKey, e.RepositoryIDs, e.RegistrarIDs, e.EPPExtensionURIs}
+	names = append(names, e.Plain.Names()...)
 	if c.IDN != nil {
 		for _, table := range c.IDN.Tables {
 			names = append(names, table.File, table.Rules, table.TestLabels)

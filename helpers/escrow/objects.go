@@ -57,7 +57,7 @@ type Object struct {
 	// their rows comes as an Object of its own, with the table's name here. Its
 	// Key is the name, id or ROID by which it refers to its parent.
 	Part string
-	// File is a member of the deposit's archive.
+	// File is a member of the deposit's archive, or a plain deposit's file.
 	File string
 	Line int
 
@@ -104,7 +104,7 @@ func (o *Object) Failf(code, format string, args ...any) finding.Finding {
 
 // Objects yields the deposit's objects of some kinds, or of all if none is
 // given: first those of the XML, then the rows of the CSV files. Each loop
-// decrypts the deposit anew, as a stream, and the objects may be kept. If any
+// reads the deposit anew, as a stream, and the objects may be kept. If any
 // object could not be read, the last pair holds an error and no object.
 func (d *Deposit) Objects(ctx context.Context, kinds ...Kind) iter.Seq2[*Object, error] {
 	return func(yield func(*Object, error) bool) {
@@ -127,7 +127,7 @@ func (d *Deposit) Objects(ctx context.Context, kinds ...Kind) iter.Seq2[*Object,
 // visit fails unless the visitor has seen every object whole.
 func (d *Deposit) visit(ctx context.Context, visitor rde.Visitor) error {
 	if !d.Exists() {
-		return errors.New("there is no such deposit")
+		return errNoDeposit
 	}
 	schema, err := d.schema()
 	if err != nil {

@@ -48,7 +48,7 @@ func (d *Deposit) parts() []finding.Finding {
 	}
 	// A signature may tell of a last part that is gone.
 	last := 1
-	if d.Exists() {
+	if len(d.files) > 0 {
 		last = d.files[len(d.files)-1].Part()
 	}
 	if last > previous {

@@ -7,12 +7,20 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 )
 
 // The reasons for which decryption is not even tried.
 var (
-	errParts = errors.New("the deposit's data files are not a whole set of parts")
-	errKey   = errors.New("the decryption key cannot be used")
+	errParts  = errors.New("the deposit's data files are not a whole set of parts")
+	errKey    = errors.New("the decryption key cannot be used")
+	errSealed = errors.New("the case has no decryption_key, only the agent's public key")
+)
+
+// Further reasons for which there is no content.
+var (
+	errNoDeposit = errors.New("there is no such deposit")
+	errNoXML     = errors.New("its tar archive has no XML file with its name")
 )
 
 // A pass is what came of decrypting a deposit and reading it to its end.
@@ -25,6 +33,12 @@ type pass struct {
 // read makes the one pass that all test cases share.
 func (d *Deposit) read(ctx context.Context) *pass {
 	return d.pass.get(ctx, func(ctx context.Context) *pass {
+		switch {
+		case d.IsPlain():
+			return d.readPlain(ctx)
+		case d.IsSealed():
+			return &pass{err: errSealed}
+		}
 		p := d.readAs(ctx, d.innerName("xml"))
 		if m := p.Message; m != nil {
 			runlog.Printf(ctx, "%s: encrypted to the key %s with %s; compression %s; holds %q, with %d members.",
@@ -32,6 +46,35 @@ func (d *Deposit) read(ctx context.Context) *pass {
 		}
 		return p
 	})
+}
+
+// readPlain leaves any error to the content, since Verify does not run.
+func (d *Deposit) readPlain(ctx context.Context) *pass {
+	walk := func(visit ryde.Visit) error { return d.walkPlain(ctx, "Reading ", visit) }
+	return &pass{Listing: ryde.Listing{HasXML: true}, content: d.readContent(ctx, walk)}
+}
+
+// inspect makes a pass with agent_key, which decrypts nothing.
+func (d *Deposit) inspect(ctx context.Context) *pass {
+	return d.envelope.get(ctx, func(ctx context.Context) *pass {
+		archive, err := d.archiveFor(d.keys.agent)
+		if err != nil {
+			return &pass{err: err}
+		}
+		message, err := archive.Inspect(ctx, "Inspecting "+d.Name())
+		if err != nil {
+			return &pass{err: err}
+		}
+		return &pass{Listing: ryde.Listing{Message: &message}}
+	})
+}
+
+// opening returns the pass that has seen most of the message.
+func (d *Deposit) opening(ctx context.Context) *pass {
+	if d.IsSealed() {
+		return d.inspect(ctx)
+	}
+	return d.read(ctx)
 }
 
 // readAs reads the deposit, taking the member with a name for its XML file.
@@ -59,14 +102,23 @@ func (d *Deposit) readAs(ctx context.Context, xml string) *pass {
 }
 
 func (d *Deposit) archive(xml string) (ryde.Archive, error) {
+	if d.IsSealed() {
+		return ryde.Archive{}, errSealed
+	}
+	archive, err := d.archiveFor(d.keys.private)
+	archive.XML = xml
+	return archive, err
+}
+
+func (d *Deposit) archiveFor(keyring func() (*pgp.Keyring, []finding.Finding)) (ryde.Archive, error) {
 	if finding.Has(d.parts(), finding.Fail) {
 		return ryde.Archive{}, errParts
 	}
-	keys, _ := d.keys.agent()
+	keys, _ := keyring()
 	if keys == nil {
 		return ryde.Archive{}, errKey
 	}
-	return ryde.Archive{Paths: d.paths(d.files.Data()...), Keys: keys, XML: xml}, nil
+	return ryde.Archive{Paths: d.paths(d.files.Data()...), Keys: keys}, nil
 }
 
 // innerName returns the name of the first part with another extension.
@@ -115,6 +167,9 @@ func (d *Deposit) content(ctx context.Context) *content {
 // walk returns a further pass over the archive, which is not remembered.
 func (d *Deposit) walk(ctx context.Context) ryde.Walk {
 	return func(visit ryde.Visit) error {
+		if d.IsPlain() {
+			return d.walkPlain(ctx, "Rereading ", visit)
+		}
 		xml := d.innerName("xml")
 		if p := d.read(ctx); !p.HasXML && len(p.OtherXML) == 1 {
 			xml = p.OtherXML[0]

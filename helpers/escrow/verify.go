@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 )
@@ -107,7 +108,7 @@ const (
 // failure returns the finding for what stopped the pass, if the stage is the
 // one to report it.
 func (d *Deposit) failure(err error, asking stage) []finding.Finding {
-	if err == nil || errors.Is(err, errParts) || errors.Is(err, errKey) {
+	if err == nil || errors.Is(err, errParts) || errors.Is(err, errKey) || errors.Is(err, errSealed) {
 		return nil
 	}
 	if at, f := d.explain(err); at == asking {
@@ -161,35 +162,60 @@ func (d *Deposit) aboutMessage(findings ...finding.Finding) []finding.Finding {
 	return findings
 }
 
-func notChecked(what string) []finding.Finding {
-	return []finding.Finding{codeNotChecked.Infof("%s could not be checked, because another step failed.", what)}
+func (d *Deposit) notChecked(what string) []finding.Finding {
+	why := "another step failed"
+	if d.IsSealed() {
+		why = errSealed.Error()
+	}
+	return []finding.Finding{codeNotChecked.Infof("%s could not be checked, because %s.", what, why)}
 }
 
 // Decryption checks that the joined parts are one intact OpenPGP message that
-// the case's private key decrypts, and that it can be decompressed.
+// the case's private key decrypts, and that it can be decompressed. If the case
+// has the agent's public key, that must be among the recipients.
 func (d *Deposit) Decryption(ctx context.Context) []finding.Finding {
-	p := d.read(ctx)
+	p := d.opening(ctx)
 	found := d.failure(p.err, stageDecrypt)
-	if errors.Is(p.err, errKey) {
-		_, unusable := d.keys.agent()
+	switch {
+	case errors.Is(p.err, errKey) && d.IsSealed():
+		return d.agentAsRecipient(ctx)
+	case errors.Is(p.err, errKey):
+		_, unusable := d.keys.private()
 		return slices.Clone(unusable)
+	case p.Message == nil && found == nil:
+		return d.notChecked("Decryption")
+	case p.Message == nil:
+		return found
 	}
-	if p.Message != nil {
-		return append(found, d.aboutMessage(remarks(p.Message)...)...)
+	if p.err == nil && d.kase.Escrow.AgentKey != "" {
+		found = d.agentAsRecipient(ctx)
 	}
-	if found == nil {
-		return notChecked("Decryption")
-	}
-	return found
+	return append(found, d.aboutMessage(d.remarks(p.Message)...)...)
 }
 
-func remarks(m *pgp.Properties) []finding.Finding {
+func (d *Deposit) agentAsRecipient(ctx context.Context) []finding.Finding {
+	switch p := d.inspect(ctx); {
+	case errors.Is(p.err, errKey):
+		_, unusable := d.keys.agent()
+		return slices.Clone(unusable)
+	case p.err != nil:
+		_, f := d.explain(p.err)
+		return d.aboutMessage(f)
+	case p.Message.Recipient == nil:
+		return d.aboutMessage(codeNotChecked.Warnf("The message hides a recipient, so only the agent can tell whether it is encrypted to agent_key."))
+	default:
+		runlog.Printf(ctx, "%s: encrypted to the agent's key %s.", d.Name(), p.Message.Recipient)
+		return nil
+	}
+}
+
+func (d *Deposit) remarks(m *pgp.Properties) []finding.Finding {
 	var found []finding.Finding
 	if m.Unprotected {
 		found = append(found, codeNoMDC.Warnf(
 			"The message has no integrity packet (MDC). RFC 4880 allows that, but GnuPG 2.2.8 and later refuse such a message unless given --ignore-mdc-error."))
 	}
-	if m.Compression == pgp.Uncompressed {
+	if m.Compression == pgp.Uncompressed && !d.IsSealed() {
 		found = append(found, codeNotCompressed.Warnf(
 			"The message is not compressed. RS4-3a expects compression, and suggests ZIP."))
 	}
@@ -210,21 +236,21 @@ func remarks(m *pgp.Properties) []finding.Finding {
 
 // Cipher checks that the message's symmetric algorithm is allowed.
 func (d *Deposit) Cipher(ctx context.Context) []finding.Finding {
-	p := d.read(ctx)
-	if found := d.failure(p.err, stageCipher); found != nil || p.Message != nil {
+	p := d.opening(ctx)
+	if found := d.failure(p.err, stageCipher); found != nil || p.Message != nil && !d.IsSealed() {
 		return found
 	}
-	return notChecked("The symmetric algorithm")
+	return d.notChecked("The symmetric algorithm")
 }
 
 // EncryptionAlgorithm checks that the public-key algorithm with which the
 // message is encrypted to the case's key is allowed.
 func (d *Deposit) EncryptionAlgorithm(ctx context.Context) []finding.Finding {
-	p := d.read(ctx)
+	p := d.opening(ctx)
 	if found := d.failure(p.err, stageKeyAlgorithm); found != nil || p.Message != nil {
 		return found
 	}
-	return notChecked("The public-key algorithm")
+	return d.notChecked("The public-key algorithm")
 }
 
 // OriginalName checks that the message names its content as the first part,
@@ -233,7 +259,7 @@ func (d *Deposit) OriginalName(ctx context.Context) []finding.Finding {
 	m, want := d.read(ctx).Message, d.innerName("tar")
 	switch {
 	case m == nil:
-		return notChecked("The original file name")
+		return d.notChecked("The original file name")
 	case ryde.Fold(m.FileName) == ryde.Fold(want):
 		return nil
 	}

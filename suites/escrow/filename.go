@@ -30,6 +30,7 @@ func init() {
 
 // checkNames takes the steps for data files and signature files together.
 func checkNames(t *rst.T, d *escrow.Deposit, kind string) {
+	NeedsPacking(t, d)
 	t.Check("format", "there are files named {gTLD}_{YYYY-MM-DD}_{type}_S{#}_R{rev}.{ext}", d.NameFormat)
 	t.Check("1", "{gTLD} is the TLD, as an A-label", d.NameTLD)
 	t.Check("2", "{YYYY-MM-DD} is a date at most 40 days ago", d.NameDate)

@@ -27,10 +27,27 @@ func NeedsFiles(t *rst.T, d *escrow.Deposit) {
 	}
 }
 
+// NeedsPacking ends a test case on a deposit's packing as NOT-RUN if the deposit
+// is plain. The test cases on its content still run.
+func NeedsPacking(t *rst.T, d *escrow.Deposit) {
+	if d.IsPlain() {
+		t.NotRun("The deposit is plain, so it has no file name, signature or encryption to judge.")
+	}
+}
+
+// NeedsPrivateKey ends a test case that has not failed as NOT-RUN, if the case
+// has only the agent's public key.
+func NeedsPrivateKey(t *rst.T, d *escrow.Deposit) {
+	if d.IsSealed() {
+		t.NotRun("The case has only the agent's public key, so the deposit cannot be decrypted. To have its content checked, name the export in escrow.plain.")
+	}
+}
+
 // NeedsContent is like [NeedsFiles], and also ends the test case as NOT-RUN if
 // the deposit cannot be decrypted and unpacked.
 func NeedsContent(t *rst.T, d *escrow.Deposit) {
 	NeedsFiles(t, d)
+	NeedsPrivateKey(t, d)
 	if why := d.Unreadable(t.Context()); why != "" {
 		t.NotRun(why)
 	}

@@ -29,6 +29,7 @@ func init() {
 // three lists from 1.
 func verify(t *rst.T, d *escrow.Deposit) {
 	NeedsFiles(t, d)
+	NeedsPacking(t, d)
 	t.Check("signature 1", "each data file has a valid signature by the registry's key", d.SignatureValidity)
 	t.Check("signature 2a", "the digest algorithm is allowed", d.SignatureDigests)
 	t.Check("signature 2b", "the signature is made with RSA, DSA or ECDSA", d.SignatureAlgorithms)
@@ -41,4 +42,5 @@ func verify(t *rst.T, d *escrow.Deposit) {
 	t.Check("decrypt 3", "the original file is named as the deposit, with the extension tar", d.OriginalName)
 
 	t.Check("untar", "the archive's top level has an XML file that is named as the deposit", d.Archive)
+	NeedsPrivateKey(t, d)
 }

@@ -13,6 +13,7 @@ func init() {
 		Title: "Validate deposit filename format",
 		Plan:  casedir.PlanV2,
 		Run: func(t *rst.T, d *escrow.Deposit) {
+			escrowsuite.NeedsPacking(t, d)
 			t.Check("1", "the files are named as those of a full deposit of the TLD", d.V2FileName)
 		},
 	})

@@ -15,6 +15,7 @@ func init() {
 		After: []string{"rde-01"},
 		Run: func(t *rst.T, d *escrow.Deposit) {
 			escrowsuite.NeedsFiles(t, d)
+			escrowsuite.NeedsPacking(t, d)
 			t.Check("1", "each data file has a valid signature by the registry's key", d.V2Signature)
 		},
 	})

@@ -15,7 +15,9 @@ func init() {
 		After: []string{"rde-01", "rde-02"},
 		Run: func(t *rst.T, d *escrow.Deposit) {
 			escrowsuite.NeedsFiles(t, d)
+			escrowsuite.NeedsPacking(t, d)
 			t.Check("1", "the deposit can be decrypted and unpacked", d.V2Decryption)
+			escrowsuite.NeedsPrivateKey(t, d)
 		},
 	})
 }

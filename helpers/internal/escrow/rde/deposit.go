@@ -12,11 +12,11 @@ import (
 type Deposit struct {
 	// File is the name of the XML file, to which all lines refer.
 	File string
-	// Type and PreviousID are attributes of the root element.
-	Type, PreviousID Text
-	Watermark        Text
-	// DeletesLine and HeaderLine are 0 if there is no such element.
-	DeletesLine, HeaderLine int
+	// Type, ID and PreviousID are attributes of the root element.
+	Type, ID, PreviousID Text
+	Watermark            Text
+	// These are 0 if there is no such element.
+	DeletesLine, HeaderLine, SecondHeaderLine int
 
 	Menu     []Text
 	TLD      Text

@@ -110,3 +110,35 @@ func HoldsObjects(schema *xsd.Schema, uri string) bool {
 	}
 	return false
 }
+
+// objectNames has the validator name the object in which a fault lies.
+func objectNames(schema *xsd.Schema) xsd.Objects {
+	known := map[*xsd.Element]xsd.Naming{}
+	return xsd.Objects{Depth: 3, Naming: func(element *xsd.Element) xsd.Naming {
+		naming, ok := known[element]
+		if !ok {
+			naming = namingOf(schema, element)
+			known[element] = naming
+		}
+		return naming
+	}}
+}
+
+func namingOf(schema *xsd.Schema, element *xsd.Element) xsd.Naming {
+	kind, uri := kindOfElement(schema, element), element.Name.Space
+	isContent := element.Substitutes(schema.Element(xsd.Name{Space: NSDeposit, Local: "content"}))
+	if kind == Extension && (!isContent || uri == NSHeader || uri == NSPolicy || definesTables(element)) {
+		return xsd.Naming{}
+	}
+	naming := xsd.Naming{Kind: kind.String()}
+	for name, field := range fieldsByName {
+		if field == kinds[kind].key {
+			naming.Keys = []string{name, "roid", "gurid"} // As [Object.Key] has them.
+		}
+	}
+	return naming
+}
+
+func definesTables(element *xsd.Element) bool {
+	return element.Child(xsd.Name{Space: nsCSV, Local: "csv"}) != nil
+}

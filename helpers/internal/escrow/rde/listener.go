@@ -31,8 +31,9 @@ type openElement struct {
 func (l *listener) Start(n *xsd.Node) {
 	element := openElement{path: l.pathOf(n)}
 	switch path := element.path; {
-	case path == nil, path.role == roleDeleted, path.role == roleObject && l.visit == nil:
+	case path == nil, path.role == roleDeleted && l.deleted == nil, path.role == roleDeletedKey, path.role == roleObject && l.visit == nil:
 		n.Mute()
+	case path.role == roleDeleted:
 	case path.role == roleValue:
 		element.value = l.startValue(n, path)
 	case path.role == roleObject:
@@ -52,6 +53,10 @@ func (l *listener) End(n *xsd.Node) {
 	case element.value > 0:
 		l.object.Values[element.value].Text = l.object.keep(n.Value)
 	case path == nil, path.role == roleValue, path.role == roleDeleted:
+	case path.role == roleDeletedKey:
+		l.object.reset(path.objectType, l.deposit.File, n.Line(), "")
+		l.object.add(Value{Field: path.field, Name: path.valueName, Text: n.Value, Path: path})
+		l.deleted(&l.object)
 	case path.role == roleObject:
 		if l.visit != nil {
 			l.visit(l.deposit, &l.object)
@@ -141,10 +146,15 @@ func (l *listener) startOutline(n *xsd.Node, path *Path) {
 	switch path.role {
 	case roleDeposit:
 		d.Type, d.PreviousID = Text{attribute(n, "type"), n.Line()}, Text{attribute(n, "prevId"), n.Line()}
+		d.ID = Text{attribute(n, "id"), n.Line()}
 	case roleDeletes:
 		d.DeletesLine = n.Line()
 	case roleHeader:
-		d.HeaderLine = n.Line()
+		if d.HeaderLine == 0 {
+			d.HeaderLine = n.Line()
+		} else if d.SecondHeaderLine == 0 {
+			d.SecondHeaderLine = n.Line()
+		}
 	case roleCount:
 		l.count = Count{URI: attribute(n, "uri"), Zone: attribute(n, "rcdn"), RegistrarID: attribute(n, "registrarId"), Line: n.Line()}
 	case rolePolicy:

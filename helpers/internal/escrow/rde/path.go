@@ -62,6 +62,7 @@ const (
 	roleDeletes
 	roleContents
 	roleDeleted // A deletion in the XML model.
+	roleDeletedKey
 	roleHeader
 	roleTLD
 	roleCount
@@ -122,6 +123,11 @@ func (p *Path) extend(schema *xsd.Schema, decl *xsd.Element, line int) *Path {
 		child.classifyEntry(schema, decl)
 	case roleObject, roleValue:
 		child.classifyValue()
+	case roleDeleted:
+		child.role, child.valueName = roleDeletedKey, decl.Name.Local
+		if p.objectType.Kind != Extension {
+			child.field = fieldsByName[child.valueName]
+		}
 	case roleColumns:
 		child.role = roleColumn
 	default:
@@ -134,10 +140,10 @@ func (p *Path) extend(schema *xsd.Schema, decl *xsd.Element, line int) *Path {
 func (p *Path) classifyEntry(schema *xsd.Schema, decl *xsd.Element) {
 	uri := p.Name.Space
 	switch {
-	case decl.Child(xsd.Name{Space: nsCSV, Local: "csv"}) != nil:
+	case definesTables(decl):
 		p.role, p.objectType = roleTables, Type{Kind: KindOf(uri), CSV: true, URI: uri}
 	case p.Parent.role == roleDeletes:
-		p.role = roleDeleted
+		p.role, p.objectType = roleDeleted, Type{Kind: KindOf(uri), URI: uri}
 	case uri == NSHeader:
 		p.role = roleHeader
 	case uri == NSPolicy:

@@ -17,6 +17,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
@@ -53,10 +54,13 @@ type Visitor func(*Deposit, *Object)
 type reader struct {
 	schema  *xsd.Schema
 	visit   Visitor
+	deleted func(*Object) // May be nil.
 	deposit *Deposit
 	object  Object
 
 	xmlRead bool
+	plain   bool                  // The files lie in a folder, and not in an archive.
+	files   []string              // Those that the XML names, in its order.
 	members map[string]int        // How often each name occurs in the archive.
 	named   map[string]bool       // The files that the XML names.
 	unread  map[string][]*csvFile // The uses of each file that are yet to be checked.
@@ -68,10 +72,17 @@ type reader struct {
 // The error is that of the archive or of ctx; faults of the content are
 // findings in the result.
 func Read(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, visit Visitor) (*Deposit, error) {
-	r := &reader{
+	return newReader(schema, visit).read(ctx, walk)
+}
+
+func newReader(schema *xsd.Schema, visit Visitor) *reader {
+	return &reader{
 		schema: schema, visit: visit, deposit: &Deposit{},
 		members: map[string]int{}, named: map[string]bool{}, unread: map[string][]*csvFile{},
 	}
+}
+
+func (r *reader) read(ctx context.Context, walk ryde.Walk) (*Deposit, error) {
 	if err := r.pass(ctx, walk, true); err != nil {
 		return nil, err
 	}
@@ -104,7 +115,11 @@ func (r *reader) pass(ctx context.Context, walk ryde.Walk, first bool) error {
 			}
 			failed = r.readMember(ctx, m)
 		case first:
+			r.plain = m.Ask != nil
 			failed = r.readXML(ctx, m.Name, m)
+		}
+		if m.Ask != nil && failed == nil {
+			m.Ask(slices.DeleteFunc(slices.Clone(r.files), func(name string) bool { return r.unread[name] == nil }))
 		}
 	})
 	if err != nil {
@@ -115,7 +130,7 @@ func (r *reader) pass(ctx context.Context, walk ryde.Walk, first bool) error {
 
 func (r *reader) readXML(ctx context.Context, name string, in io.Reader) (err error) {
 	r.xmlRead, r.deposit.File = true, name
-	options := xsd.Options{File: name, Listener: &listener{reader: r}}
+	options := xsd.Options{File: name, Listener: &listener{reader: r}, Objects: objectNames(r.schema)}
 	// A profile for another draft of RFC 8909 may have another root.
 	if root := (xsd.Name{Space: NSDeposit, Local: "deposit"}); r.schema.Element(root) != nil {
 		options.Root = root

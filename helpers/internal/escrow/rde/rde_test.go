@@ -77,12 +77,13 @@ func manyRegistrars(t *testing.T) *rdetest.Deposit {
 func TestRelayKeepsObjectsAndOrder(t *testing.T) {
 	var direct, relayed []string
 	describe := func(o *rde.Object) string { return fmt.Sprint(o, o.Line, len(o.Values), string(o.Get(rde.FieldName))) }
-	relay := rde.NewRelay(func(o *rde.Object) { relayed = append(relayed, describe(o)) })
-	read(t, manyRegistrars(t).Walk, func(_ *rde.Deposit, o *rde.Object) {
-		direct = append(direct, describe(o))
-		relay.Send(o)
-	})
-	relay.Close()
+	d := manyRegistrars(t)
+	read(t, d.Walk, func(_ *rde.Deposit, o *rde.Object) { direct = append(direct, describe(o)) })
+	listen(t, d.Walk, rde.Listener{Objects: func(batch []rde.Object) {
+		for i := range batch {
+			relayed = append(relayed, describe(&batch[i]))
+		}
+	}})
 	if len(direct) < 6000 || !slices.Equal(direct, relayed) {
 		t.Errorf("%d objects were sent, and %d others came", len(direct), len(relayed))
 	}
@@ -94,7 +95,14 @@ func TestRelayHandsBackAPanic(t *testing.T) {
 			t.Errorf("recovered %v", got)
 		}
 	}()
-	relay := rde.NewRelay(func(*rde.Object) { panic("broken") })
-	read(t, manyRegistrars(t).Walk, func(_ *rde.Deposit, o *rde.Object) { relay.Send(o) })
-	relay.Close()
+	listen(t, manyRegistrars(t).Walk, rde.Listener{Objects: func([]rde.Object) { panic("broken") }})
+}
+
+func listen(tb testing.TB, walk ryde.Walk, listeners ...rde.Listener) *rde.Deposit {
+	tb.Helper()
+	d, err := rde.Listen(tb.Context(), walk, profile.Builtin(), listeners...)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return d
 }

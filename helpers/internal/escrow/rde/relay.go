@@ -1,5 +1,51 @@
 package rde
 
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
+)
+
+// A Listener follows a pass. Any of its functions may be nil. No two calls
+// overlap, also among the listeners of one pass, and an object and its bytes
+// are overwritten after the call and must not be changed.
+type Listener struct {
+	// Begin is called once, before the first object of the contents, or at the
+	// end if there is none. The deposit holds what has been read so far.
+	Begin func(*Deposit)
+	// Objects sees the contents in batches, in the order that a [Visitor] does,
+	// in a goroutine beside the reader. It must not look at the [Deposit], nor
+	// at more of a [Path] than its name, depth and parent, since the reader goes
+	// on changing them.
+	Objects func([]Object)
+	// Deleted sees each key of the deletes. Those of the XML come before Begin.
+	// CSV files come in the archive's order, so theirs may follow the contents.
+	Deleted func(*Object)
+}
+
+// Listen is like [Read], but overlaps the work on objects with reading the next
+// ones. If a listener panics, so does Listen, where the caller can recover.
+func Listen(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, listeners ...Listener) (*Deposit, error) {
+	r := newReader(schema, nil)
+	if len(listeners) == 0 {
+		return r.read(ctx, walk)
+	}
+	relay := newRelay(listeners)
+	defer relay.close()
+	r.visit = relay.send
+	if slices.ContainsFunc(listeners, func(l Listener) bool { return l.Deleted != nil }) {
+		r.deleted = relay.sendDeleted
+	}
+	deposit, err := r.read(ctx, walk)
+	if err == nil && !relay.begun {
+		relay.begin(deposit)
+	}
+	return deposit, err
+}
+
 // A batch is sent on when it has batchObjects objects or batchBytes bytes. The
 // buffers of an object larger than reuseBytes are not kept for a later one.
 const (
@@ -9,49 +55,63 @@ const (
 	reuseBytes   = 16 << 10
 )
 
-// A Relay shows objects to a function in a goroutine of its own, in order, so
-// that checking them overlaps with reading the next ones. That function must
-// not look at the [Deposit], nor at more of a [Path] than its name, depth and
-// parent, since the reader goes on changing them.
-type Relay struct {
+// A relay takes objects from the reader's goroutine to that of the listeners.
+type relay struct {
+	listeners  []Listener
+	begun      bool
 	batch      []Object
 	size       int
 	full, free chan []Object
-	done       chan any // Gives what the goroutine panicked with, or nil.
+	unseen     sync.WaitGroup // Counts the batches that are under way.
+	panicked   any
 }
 
-// NewRelay starts a relay. The caller must call [Relay.Close].
-func NewRelay(visit func(*Object)) *Relay {
-	r := &Relay{full: make(chan []Object, batches), free: make(chan []Object, batches), done: make(chan any, 1)}
+func newRelay(listeners []Listener) *relay {
+	r := &relay{listeners: listeners, full: make(chan []Object, batches), free: make(chan []Object, batches)}
 	for range batches {
 		r.free <- make([]Object, 0, batchObjects)
 	}
 	r.batch = <-r.free
-	go r.run(visit)
+	go func() {
+		for batch := range r.full {
+			if r.panicked == nil {
+				r.show(batch)
+			}
+			r.free <- batch[:0]
+			r.unseen.Done()
+		}
+	}()
 	return r
 }
 
-func (r *Relay) run(visit func(*Object)) {
-	defer func() {
-		panicked := recover()
-		for batch := range r.full { // Only after a panic is any left.
-			r.free <- batch[:0]
+func (r *relay) show(batch []Object) {
+	defer func() { r.panicked = recover() }()
+	for _, l := range r.listeners {
+		if l.Objects != nil {
+			l.Objects(batch)
 		}
-		r.done <- panicked
-	}()
-	for batch := range r.full {
-		for i := range batch {
-			o := &batch[i]
-			if visit(o); o.size() > reuseBytes {
-				*o = Object{}
-			}
+	}
+	for i := range batch {
+		if batch[i].size() > reuseBytes {
+			batch[i] = Object{}
 		}
-		r.free <- batch[:0]
 	}
 }
 
-// Send takes the object that a [Visitor] was given, and leaves other content in it.
-func (r *Relay) Send(o *Object) {
+func (r *relay) begin(d *Deposit) {
+	r.begun = true
+	for _, l := range r.listeners {
+		if l.Begin != nil {
+			l.Begin(d)
+		}
+	}
+}
+
+// send takes the object, and leaves other content in it.
+func (r *relay) send(d *Deposit, o *Object) {
+	if !r.begun {
+		r.begin(d)
+	}
 	if o.CSV { // A row's text is still the CSV reader's.
 		for i := range o.Values {
 			o.Values[i].Text = o.keep(o.Values[i].Text)
@@ -62,17 +122,37 @@ func (r *Relay) Send(o *Object) {
 	slot := &r.batch[len(r.batch)-1]
 	*slot, *o = *o, *slot
 	if len(r.batch) == batchObjects || r.size >= batchBytes {
+		r.flush()
+	}
+}
+
+func (r *relay) flush() {
+	if len(r.batch) > 0 {
+		r.unseen.Add(1)
 		r.full <- r.batch
 		r.batch, r.size = <-r.free, 0
 	}
 }
 
-// Close returns once all objects have been seen. If the function has
-// panicked, so does Close, where the caller can recover.
-func (r *Relay) Close() {
-	r.full <- r.batch
+// drain returns once the listeners have seen all objects.
+func (r *relay) drain() {
+	r.flush()
+	r.unseen.Wait()
+}
+
+func (r *relay) sendDeleted(o *Object) {
+	r.drain()
+	for _, l := range r.listeners {
+		if l.Deleted != nil {
+			l.Deleted(o)
+		}
+	}
+}
+
+func (r *relay) close() {
+	r.drain()
 	close(r.full)
-	if panicked := <-r.done; panicked != nil {
-		panic(panicked)
+	if r.panicked != nil {
+		panic(r.panicked)
 	}
 }

@@ -70,7 +70,7 @@ func (w *rows) survives(err error) bool {
 
 func (w *rows) checkRow(fields [][]byte) {
 	t, o := w.table, &w.object
-	visited := w.visit != nil && !t.Deletes
+	visited := t.Deletes && w.deleted != nil || !t.Deletes && w.visit != nil
 	if visited && t.Child {
 		o.reset(t.Type, w.name, w.records.Line, t.Name)
 	} else if visited {
@@ -82,7 +82,9 @@ func (w *rows) checkRow(fields [][]byte) {
 			o.add(Value{Field: column.Field, Name: column.name, Text: value})
 		}
 	}
-	if visited {
+	if visited && t.Deletes {
+		w.deleted(o)
+	} else if visited {
 		w.visit(w.deposit, o)
 	}
 }

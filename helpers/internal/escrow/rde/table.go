@@ -142,7 +142,9 @@ func newCSVFile(n *xsd.Node, table *Table) *csvFile {
 
 func (l *listener) addFile(name string) {
 	f := l.file
-	f.name = path.Clean(name)
+	if f.name = path.Clean(name); l.plain {
+		f.name = path.Join(path.Dir(l.deposit.File), name)
+	}
 	switch {
 	case name == "":
 		l.xmlFault(f.line, CodeCSVDefinition, "A file of the CSV definition %.80q has no name.", f.table.Name)
@@ -152,6 +154,9 @@ func (l *listener) addFile(name string) {
 		return
 	case f.algorithmStated && f.checksum == "":
 		l.xmlFault(f.line, CodeCSVDefinition, "The file %.200q has a cksumAlg but no cksum; RFC 9022 section 4.6.2.1 then requires one.", f.name)
+	}
+	if !l.named[f.name] {
+		l.files = append(l.files, f.name)
 	}
 	l.unread[f.name], l.named[f.name] = append(l.unread[f.name], f), true
 }
@@ -174,7 +179,9 @@ func (r *reader) matchMembers() {
 			continue
 		}
 		missing := CodeCSVMissing.Failf("The XML names the file %.200q, which is not in the archive.", name)
-		if other := alike[likeness(name)]; other != "" {
+		if r.plain {
+			missing = CodeCSVMissing.Failf("The XML names the file %.200q, which does not exist in or below the XML file's folder.", name)
+		} else if other := alike[likeness(name)]; other != "" {
 			missing.Message += " The archive has " + other + "; letter case and folder must match."
 		}
 		r.faults.Add(missing.At(r.deposit.File, r.unread[name][0].line))

@@ -28,6 +28,7 @@ const (
 	tarBlockSize = 512
 	// namesKept is the length of each list of names in a [Listing].
 	namesKept = 10
+	gzipMagic = "\x1F\x8B"
 )
 
 // A Member is a regular file of a deposit's tar archive. It is valid only
@@ -38,6 +39,9 @@ type Member struct {
 	Size int64
 	// XML marks the deposit's XML file. At most one member has it.
 	XML bool
+	// Ask is set for the XML file of a [Plain] deposit, which has no list of
+	// members. Its visit calls Ask with the names of those that it wants next.
+	Ask func(names []string)
 	// Reader gives the content. If it fails, the walk fails as well, so a
 	// visit need not report the error.
 	io.Reader
@@ -102,6 +106,20 @@ func (a Archive) Read(ctx context.Context, task string, visit Visit) (Listing, e
 		err = cmp.Or(ctx.Err(), parts.fault, err)
 	}
 	return listing, err
+}
+
+// Inspect is like [Archive.Read] where Keys are public ones. It returns what
+// [pgp.Inspect] sees of the message.
+func (a Archive) Inspect(ctx context.Context, task string) (pgp.Properties, error) {
+	meter := runlog.Progress(ctx, task, Size(a.Paths...))
+	defer meter.Close()
+	parts := OpenParts(ctx, meter, a.Paths...)
+	defer parts.Close()
+	properties, err := pgp.Inspect(ctx, parts, a.Keys)
+	if err != nil {
+		err = cmp.Or(ctx.Err(), parts.fault, err)
+	}
+	return properties, err
 }
 
 type tarReader struct {
@@ -232,7 +250,7 @@ func describe(start []byte) string {
 		return "empty"
 	}
 	for magic, nature := range map[string]string{
-		"<": "XML", "\uFEFF<": "XML", "\x1F\x8B": "gzip data", "BZh": "bzip2 data", "PK\x03\x04": "a ZIP file",
+		"<": "XML", "\uFEFF<": "XML", gzipMagic: "gzip data", "BZh": "bzip2 data", "PK\x03\x04": "a ZIP file",
 	} {
 		if bytes.HasPrefix(start, []byte(magic)) {
 			return nature

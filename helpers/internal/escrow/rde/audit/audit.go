@@ -54,13 +54,14 @@ type auditor struct {
 	folded  []byte          // Holds the result of fold.
 }
 
-// Run reads and checks a deposit. The error is that of the archive or of ctx.
-func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Case) (*Report, error) {
+// Run reads and checks a deposit, and lets others listen to its first pass.
+// The error is that of the archive or of ctx.
+func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Case, others ...rde.Listener) (*Report, error) {
 	a := &auditor{
 		kase: c, schema: schema, types: newValueTypes(), lists: readLists(c),
 		index: newIndex(), tagSeen: map[string]bool{}, breaches: map[*rde.Path][]*policy{},
 	}
-	deposit, err := a.read(ctx, walk, a.firstLook)
+	deposit, err := a.read(ctx, walk, a.firstLook, others...)
 	if err != nil {
 		return nil, err
 	}
@@ -91,18 +92,20 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 }
 
 // read makes one pass, in which look runs beside the reader.
-func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Object)) (*rde.Deposit, error) {
-	relay := rde.NewRelay(look)
-	defer relay.Close()
-	begun := a.deposit != nil
-	return rde.Read(ctx, walk, a.schema, func(d *rde.Deposit, o *rde.Object) {
-		if !begun { // The watermark precedes all objects.
-			begun, a.watermarkText = true, d.Watermark.Value
+func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Object), others ...rde.Listener) (*rde.Deposit, error) {
+	own := rde.Listener{Objects: func(batch []rde.Object) {
+		for i := range batch {
+			look(&batch[i])
+		}
+	}}
+	if a.deposit == nil {
+		own.Begin = func(d *rde.Deposit) { // The watermark precedes all objects.
+			a.watermarkText = d.Watermark.Value
 			a.watermark, _ = parseInstant([]byte(a.watermarkText))
 			a.census.start(d)
 		}
-		relay.Send(o)
-	})
+	}
+	return rde.Listen(ctx, walk, a.schema, append([]rde.Listener{own}, others...)...)
 }
 
 func (a *auditor) firstLook(o *rde.Object) {

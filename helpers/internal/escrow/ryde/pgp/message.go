@@ -43,6 +43,7 @@ type Message struct {
 	Properties
 	data    io.Reader
 	keys    *Keyring
+	sealed  bool // The encrypted data is passed over.
 	input   *input
 	levels  []*bufio.Reader // the packet sequences that enclose the data, outermost first
 	stages  []*readahead.Reader
@@ -57,24 +58,27 @@ func Open(ctx context.Context, source io.Reader, keys *Keyring) (*Message, error
 }
 
 func open(in *input, keys *Keyring) (*Message, error) {
-	level, armored, err := unarmor(in)
-	if err != nil {
+	m := &Message{keys: keys, input: in}
+	if err := m.open(); err != nil {
 		return nil, err
 	}
-	m := &Message{Properties: Properties{Armored: armored}, keys: keys, input: in}
-	for m.data == nil {
+	return m, nil
+}
+
+func (m *Message) open() error {
+	level, armored, err := unarmor(m.input)
+	for m.Armored = armored; err == nil && m.data == nil; {
 		if len(m.levels) > MaxNesting {
 			err = OverLimit.Errorf("its packets are nested more deeply than the limit of %d", MaxNesting)
 		} else {
 			m.levels = append(m.levels, level)
 			level, err = m.descend(level)
 		}
-		if err != nil {
-			m.Close()
-			return nil, err
-		}
 	}
-	return m, nil
+	if err != nil {
+		m.Close()
+	}
+	return err
 }
 
 // descend reads a sequence of packets (RFC 4880 section 11.3) up to the one
@@ -131,6 +135,12 @@ func (m *Message) openEncrypted(packet *body, recipients []recipient) (*bufio.Re
 	}
 	if len(recipients) == 0 {
 		return nil, NotEncrypted.Errorf("it is not encrypted to a public key, but with a passphrase or not for anyone")
+	}
+	if m.sealed {
+		var err error
+		m.Recipient, err = m.keys.findRecipient(recipients)
+		m.Unprotected, m.data = packet.tag == tagEncrypted, discarded{packet}
+		return nil, err
 	}
 	session, err := m.keys.findSession(recipients)
 	if err != nil {

@@ -69,11 +69,18 @@ func (r *Keyring) findSession(recipients []recipient) (session, error) {
 		enumerate(names), r.list(r.private()))
 }
 
-func (r recipient) open(key *Key, passphrase string) (session, error) {
+func (r recipient) checkAlgorithm(key *Key) error {
 	for _, algorithm := range []KeyAlgorithm{r.algorithm, key.Algorithm} {
 		if !algorithm.mayEncrypt() {
-			return session{}, ForbiddenKeyType.Errorf("it is encrypted to the key %s with %s", key.ID, algorithm)
+			return ForbiddenKeyType.Errorf("it is encrypted to the key %s with %s", key.ID, algorithm)
 		}
+	}
+	return nil
+}
+
+func (r recipient) open(key *Key, passphrase string) (session, error) {
+	if err := r.checkAlgorithm(key); err != nil {
+		return session{}, err
 	}
 	private, err := key.unlock(passphrase)
 	if err != nil {
