@@ -20,6 +20,8 @@ type Case struct {
 	// Date is midnight UTC on the day of the test.
 	Date  time.Time
 	Plans []Plan
+	// Waivers lists the known faults that do not fail the run.
+	Waivers []Waiver
 
 	// A section that case.yaml leaves out is nil.
 	Escrow *Escrow

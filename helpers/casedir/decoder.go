@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/base/spelling"
 )
 
 // A decoder reads the YAML tree strictly, and gathers every problem with its
@@ -65,7 +67,7 @@ func (d *decoder) failAt(line int, format string, args ...any) {
 type field struct {
 	key      string
 	required bool
-	// section makes a key with no value an empty mapping, not an absent key.
+	// section has a key with no value decoded, and not taken for absent.
 	section bool
 	decode  func(value)
 }
@@ -102,7 +104,7 @@ func (d *decoder) mapping(v value, fields ...field) bool {
 		i := slices.Index(keys, e.key)
 		switch {
 		case i < 0:
-			meant := nearest(e.key, keys)
+			meant := spelling.Nearest(e.key, keys, 1)[0]
 			given[meant] = true
 			d.failAt(e.line, "unknown key %q in %s; did you mean %q? The keys there are: %s", e.key, v, meant, strings.Join(keys, ", "))
 		case !e.value.isNull() || fields[i].section:
@@ -171,31 +173,4 @@ func listOf[T any](decode func(value) T) func(value) []T {
 		}
 		return list
 	}
-}
-
-// nearest returns the known key with the least edit distance from key.
-func nearest(key string, known []string) string {
-	key = strings.ToLower(key[:min(len(key), 64)])
-	return slices.MinFunc(known, func(a, b string) int { return distance(key, a) - distance(key, b) })
-}
-
-// distance counts insertions and deletions, so that a key which is a part of
-// a longer one stays near to it.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			cost := min(row[j], row[j+1]) + 1
-			if a[i] == b[j] {
-				cost = diagonal
-			}
-			diagonal, row[j+1] = row[j+1], cost
-		}
-	}
-	return row[len(b)]
 }

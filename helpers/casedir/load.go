@@ -58,6 +58,7 @@ func Load(dir string) (*Case, error) {
 			required("tld", &c.TLD, d.tld),
 			optional("date", &c.Date, d.date),
 			optional("plans", &c.Plans, listOf(oneOf(&d, plans...))),
+			optional("waivers", &c.Waivers, listOf(d.waiver)),
 			section("escrow", &c.Escrow, d.escrow),
 			section("idn", &c.IDN, d.idn),
 			section("epp", &c.EPP, d.epp),

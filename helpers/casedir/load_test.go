@@ -76,6 +76,8 @@ epp:
   commands_per_second: 2.5
   timeout_seconds: 1.5
   sweep_creates: 70
+waivers:
+  - {code: IDN_X, subject: no, code_points: [U+00B7], object: a.example, reason: Known., until: "2027-03-01"}
 `
 
 func load(tb testing.TB, text string) (*casedir.Case, error) {
@@ -126,9 +128,9 @@ func TestEveryKeyIsRead(t *testing.T) {
 				VariantHandling: casedir.VariantsBlock, Activation: casedir.SameRegistrant,
 			},
 			Tables: []casedir.Table{{
-				File: "tables/no.txt", Tag: "no", Format: casedir.RFC4290, Line: 34, TestLabels: "files/a",
+				File: "tables/no.txt", Tag: "no", Format: casedir.RFC4290, Line: lineOf("- file:"), TestLabels: "files/a",
 				Enforces: []casedir.Rule{casedir.RuleHyphen, casedir.RuleBidi}, Rules: "files/b",
-				Justifications: []casedir.Justification{{CodePoint: 0x2BB, Text: "why", NoRuleNeeded: true, Accepted: true, Line: 41}},
+				Justifications: []casedir.Justification{{CodePoint: 0x2BB, Text: "why", NoRuleNeeded: true, Accepted: true, Line: lineOf("- for:")}},
 			}},
 		},
 		EPP: &casedir.EPP{
@@ -137,6 +139,13 @@ func TestEveryKeyIsRead(t *testing.T) {
 			Nameservers: []string{"ns1.example.net"}, CommandsPerSecond: 2.5, Timeout: 1500 * time.Millisecond,
 		},
 	})
+}
+
+// at returns "case.yaml:N:" for the line of everything that text is first on.
+func at(text string) string { return fmt.Sprintf("case.yaml:%d:", lineOf(text)) }
+
+func lineOf(text string) int {
+	return 1 + strings.Count(everything[:strings.Index(everything, text)], "\n")
 }
 
 func TestDefaults(t *testing.T) {
@@ -164,7 +173,7 @@ epp: {embedded: true, contacts: create}`)
 				Enforces: []casedir.Rule{"hyphen", "leading-mark", "nfc", "contextj", "contexto", "bidi"},
 			}},
 		},
-		EPP: &casedir.EPP{Embedded: true, Port: 700, Timeout: 30 * time.Second, Contacts: casedir.Contacts{Create: true}},
+		EPP: &casedir.EPP{Embedded: true, Port: 700, Timeout: 30 * time.Second, SweepCreates: 5000, Contacts: casedir.Contacts{Create: true}},
 	})
 }
 
@@ -215,30 +224,30 @@ func TestProblemsNameTheLineAndTheCause(t *testing.T) {
 	}
 	edit := func(old, replacement string) string { return strings.Replace(everything, old, replacement, 1) }
 	for _, tc := range []struct{ text, want string }{
-		{edit("registry_key", "registry_kye"), `case.yaml:6: unknown key "registry_kye" in escrow; did you mean "registry_key"?`},
+		{edit("registry_key", "registry_kye"), at("registry_key") + ` unknown key "registry_kye" in escrow; did you mean "registry_key"?`},
 		{edit("tld", "TLD"), `case.yaml:1: unknown key "TLD" in the file; did you mean "tld"?`},
-		{edit("      tag:", "      tags:"), `case.yaml:34: unknown key "tags" in idn.tables[1]; did you mean "tag"?`},
-		{everything + "  password: x\n", `case.yaml:57: unknown key "password" in epp`},
+		{edit("      tag:", "      tags:"), at("      tag:") + ` unknown key "tags" in idn.tables[1]; did you mean "tag"?`},
+		{edit("  port:", "  password:"), at("  port:") + ` unknown key "password" in epp`},
 		{edit("date:", "tld:"), `case.yaml:2: the key "tld" stands twice in the file, first on line 1`},
 		{edit("Bücher", "a b"), `case.yaml:1: tld is "a b", which is not a valid A-label`},
 		{edit("Bücher", "B\xfccher"), "case.yaml:1: the file is not UTF-8 but seems to be Windows-1252"},
-		{edit("2026-03-04", "04/03/2026"), `case.yaml:2: date is "04/03/2026", but must be a day written as YYYY-MM-DD`},
+		{edit("2026-03-04", "04/03/2026"), `case.yaml:2: date is "04/03/2026", which may mean 2026-03-04 or 2026-04-03; write it as YYYY-MM-DD`},
 		{edit("v2", "v3"), `case.yaml:3: plans[1] is "v3", but must be one of: v1, v2, idnconnect`},
-		{edit("files/b", "files/c"), "case.yaml:7: escrow.decryption_key names the file files/c, which does not exist"},
-		{edit("profile: files", "profile: files/a"), "case.yaml:8: escrow.profile names files/a, which is not a folder"},
+		{edit("files/b", "files/c"), at("files/b") + " escrow.decryption_key names the file files/c, which does not exist"},
+		{edit("profile: files", "profile: files/a"), at("profile") + " escrow.profile names files/a, which is not a folder"},
 		{edit("  dir: deposits", "\tdir: deposits"), "case.yaml:5: this line is indented with a tab"},
 		{edit("  dir: deposits", "  dir:\u00a0deposits"), "case.yaml:5: this line has a no-break space"},
 		{edit("tld:", "```yaml\ntld:"), "case.yaml:1: this line is a Markdown code fence"},
-		{edit("  profile", "\tprofile"), "case.yaml:8: this line is indented with a tab"},
-		{edit("ascii_domains: false", "ascii_domains: 0"), `case.yaml:22: idn.ascii_domains is "0", but must be true or false`},
-		{edit("processing: één", "processing: [a]"), "case.yaml:25: idn.policy.processing must be a single value"},
-		{edit("      format: rfc4290\n", ""), `case.yaml:33: idn.tables[1] needs the key "format"`},
-		{edit("U+02BB", "U+110000"), `case.yaml:40: idn.tables[1].justifications[1].for is "U+110000"`},
-		{edit(`"[::1]"`, "epp.example:700"), `case.yaml:45: epp.host is "epp.example:700", but must be a host name`},
-		{edit("7000", "70000"), "case.yaml:46: epp.port is \"70000\", but must be a number from 1 to 65535"},
-		{edit("2.5", ".nan"), "case.yaml:55: epp.commands_per_second is"},
+		{edit("  profile", "\tprofile"), at("profile") + " this line is indented with a tab"},
+		{edit("ascii_domains: false", "ascii_domains: 0"), at("ascii_domains") + ` idn.ascii_domains is "0", but must be true or false`},
+		{edit("processing: één", "processing: [a]"), at("processing") + " idn.policy.processing must be a single value"},
+		{edit("      format: rfc4290\n", ""), at("- file:") + ` idn.tables[1] needs the key "format"`},
+		{edit("U+02BB", "U+110000"), at("- for:") + ` idn.tables[1].justifications[1].for is "U+110000"`},
+		{edit(`"[::1]"`, "epp.example:700"), at("  host:") + ` epp.host is "epp.example:700", but must be a host name`},
+		{edit("7000", "70000"), at("7000") + " epp.port is \"70000\", but must be a number from 1 to 65535"},
+		{edit("2.5", ".nan"), at("2.5") + " epp.commands_per_second is"},
 		{edit("  key: files/b\n", ""), `epp needs both "cert" and "key"`},
-		{everything + "  embedded: true\n", `epp has both "host" and "embedded: true"`},
+		{edit("  port: 7000", "  embedded: true"), `epp has both "host" and "embedded: true"`},
 		{"tld: x\nepp:\n", `case.yaml:2: epp needs the key "host", or "embedded: true"`},
 		{"tld: x\nescrow:\n", `case.yaml:2: escrow needs the key "registry_key"`},
 		{"tld: x\nidn: {tables: []}\n", `case.yaml:2: idn needs the key "exhibit_a"`},

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/net/idna"
@@ -93,22 +92,6 @@ func (d *decoder) whole(least, most float64) func(value) int {
 		}
 		return int(n)
 	}
-}
-
-func (d *decoder) date(v value) time.Time {
-	date, err := parseDate(d.text(v))
-	if err != nil {
-		d.fail(v, "%v", err)
-	}
-	return date
-}
-
-func parseDate(text string) (time.Time, error) {
-	date, err := time.Parse(time.DateOnly, text)
-	if err != nil {
-		return date, fmt.Errorf("is %q, but must be a day written as YYYY-MM-DD", text)
-	}
-	return date, nil
 }
 
 var tldProfile = idna.New(idna.MapForLookup(), idna.BidiRule(), idna.VerifyDNSLength(true))

@@ -45,9 +45,30 @@ type Finding struct {
 
 	// More counts further findings of the same kind that are not listed.
 	More int `json:"more,omitempty"`
+
+	// Waived is set by the suite, on a FAIL that a waiver has made a WARN.
+	Waived *Waiver `json:"waived,omitempty"`
 }
 
-// Failf returns a FAIL finding with a formatted message.
+// A Waiver is the entry of case.yaml that has waived a finding.
+type Waiver struct {
+	Reason string `json:"reason"`
+	// Until is its last day, as YYYY-MM-DD, or empty.
+	Until string `json:"until,omitempty"`
+	// Line is where it starts in case.yaml.
+	Line int `json:"line"`
+}
+
+// String says until when the waiver holds, and why.
+func (w Waiver) String() string {
+	if w.Until == "" {
+		return "Waived: " + w.Reason
+	}
+	return "Waived until " + w.Until + ": " + w.Reason
+}
+
+// Failf returns a FAIL finding with a formatted message. Its code needs no
+// declaration, but only one from [Declare] has a source and a remedy in the reports.
 func Failf(code, format string, args ...any) Finding {
 	return Finding{Severity: Fail, Code: code, Message: fmt.Sprintf(format, args...)}
 }
@@ -103,6 +124,9 @@ func (f Finding) String() string {
 	}
 	if f.More > 0 {
 		text += fmt.Sprintf(" (and %d more of this kind)", f.More)
+	}
+	if f.Waived != nil {
+		text += " " + f.Waived.String()
 	}
 	return text
 }

@@ -160,7 +160,7 @@ func TestFailedStepHidesNoLaterOne(t *testing.T) {
 	}
 	g.Expect(result.Verdict).To(Equal(report.Fail))
 	g.Expect(steps).To(Equal([]string{"FAIL", "FAIL", "WARN", "PASS", "FAIL"}))
-	g.Expect(findings).To(Equal([]string{"1 " + engine.CodeAssertion, "2 " + engine.CodePanic, "3 W", "4 I", "5 M"}))
+	g.Expect(findings).To(Equal([]string{"1 " + engine.CodeAssertion.String(), "2 " + engine.CodePanic.String(), "3 W", "4 I", "5 M"}))
 	g.Expect(result.Headline()).To(And(ContainSubstring("the type is FULL"), ContainSubstring("DIFF"), Not(ContainSubstring(".go"))))
 }
 

@@ -52,7 +52,7 @@ func (t *T) Step(id, title string, body func()) {
 
 func (t *T) assert(preface string, body func()) {
 	if err := gomega.InterceptGomegaFailure(body); err != nil {
-		t.Report(finding.Failf(engine.CodeAssertion, "%s%v", preface, err))
+		t.Report(engine.CodeAssertion.Failf("%s%v", preface, err))
 	}
 }
 

@@ -37,3 +37,20 @@ func TestEndlessDetailsLoseNoCountAndNoCode(t *testing.T) {
 		t.Errorf("%d findings stand for %d", len(c.List()), total)
 	}
 }
+
+func TestFindingsThatAreSingledOutStandAlone(t *testing.T) {
+	defer SingleOut(func(f finding.Finding) bool { return f.Line == PerKind || f.Line == 50 })()
+	var list Findings
+	for line := 1; line <= 100; line++ {
+		if !list.Counted(finding.Fail, "X", "") {
+			list.Add(finding.Failf("X", "").At("f", line))
+		}
+	}
+	more := map[int]int{}
+	for _, f := range list.List() {
+		more[f.Line] = f.More
+	}
+	if _, kept := more[50]; !kept || len(more) != PerKind+2 || more[PerKind]+more[50] != 0 || more[PerKind+1] != 100-PerKind-2 {
+		t.Errorf("got %v", more)
+	}
+}

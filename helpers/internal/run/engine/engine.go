@@ -14,6 +14,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/natural"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/waiver"
 )
 
 // A TestCase is a declared test case, with the type of its subjects erased.
@@ -23,6 +24,9 @@ type TestCase struct {
 	Plan             casedir.Plan
 	Requirements     []string
 	After, FailsWith []string
+	// File and Line are where the test case is registered.
+	File string
+	Line int
 	// Bind applies the test case to each of its subjects in a case.
 	Bind func(*casedir.Case) ([]Binding, error)
 }
@@ -44,11 +48,16 @@ var Registered []*TestCase
 type Suite struct {
 	// Specs are those of the case's plans, in the order of the reports.
 	Specs []*Spec
+	// Attempts is how often a test case that fails is tried. Zero means once.
+	Attempts int
+	Waivers  waiver.Set
 
 	c         *casedir.Case
 	keepGoing bool
 	// byID also holds the specs of other plans that are only needed as gates.
 	byID map[string][]*Spec
+	// latest is the subject of the spec that was last asked for.
+	latest Subject
 }
 
 // New applies the test cases of the case's plans to its subjects.
@@ -58,6 +67,9 @@ func New(testCases []*TestCase, c *casedir.Case, keepGoing bool) (*Suite, error)
 		return nil, err
 	}
 	s := &Suite{c: c, keepGoing: keepGoing, byID: map[string][]*Spec{}}
+	if s.Waivers, err = waiver.New(c); err != nil {
+		return nil, err
+	}
 	firstSeen := map[string]int{}
 	for _, tc := range ordered {
 		bindings, err := tc.Bind(c)
@@ -121,7 +133,7 @@ func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 		ordered = append(ordered, tc)
 		return nil
 	}
-	for _, tc := range slices.SortedFunc(slices.Values(testCases), byPlanAndID) {
+	for _, tc := range Sorted(testCases) {
 		if planned(tc, c) {
 			if err := place(tc); err != nil {
 				return nil, err
@@ -133,6 +145,11 @@ func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 
 // idForm keeps an id usable as a Ginkgo label.
 var idForm = regexp.MustCompile(`^[\pL\pN._-]+$`)
+
+// Sorted returns test cases in the order of the reports.
+func Sorted(testCases []*TestCase) []*TestCase {
+	return slices.SortedFunc(slices.Values(testCases), byPlanAndID)
+}
 
 // plans is in the order of the reports.
 var plans = []casedir.Plan{casedir.PlanV1, casedir.PlanV2, casedir.PlanIDNConnect, casedir.PlanDeep, ""}

@@ -17,9 +17,19 @@ import (
 )
 
 // The codes of findings that come from the body of a spec, not from a check.
-const (
-	CodeAssertion = "SPEC_ASSERTION_FAILED"
-	CodePanic     = "SPEC_PANICKED"
+var (
+	CodeAssertion = finding.Declare(finding.Entry{
+		Name:    "SPEC_ASSERTION_FAILED",
+		Meaning: "A Gomega assertion or a call of Fail ended a spec or one of its steps, usually in a house rule.",
+		Source:  "The spec's own code",
+		Remedy:  "The message says what was expected. Mend the input, or the spec if it asks too much.",
+	})
+	CodePanic = finding.Declare(finding.Entry{
+		Name:    "SPEC_PANICKED",
+		Meaning: "A spec's code broke, so it proves nothing about the registry.",
+		Source:  "The spec's own code",
+		Remedy:  "Find the place in the stack in test.log. If it is in a bundled test case, report it to rstsuite with the input.",
+	})
 )
 
 const (
@@ -78,18 +88,36 @@ func record(ctx context.Context, spec *Spec, result *report.Result) {
 // guard runs body, and turns any panic but a stop into a finding.
 func (r *Recorder) guard(body func()) (stopped *stop) {
 	defer func() {
-		switch value := recover().(type) {
-		case nil:
-		case stop:
-			stopped = &value
-		default:
-			r.add([]finding.Finding{finding.Failf(CodePanic,
-				"The test case itself broke, so nothing is proved: %v. The stack is in test.log.", value)})
-			r.Log(string(debug.Stack()))
+		if value := recover(); value != nil {
+			stopped = r.recovered(Caught(value))
 		}
 	}()
 	body()
 	return nil
+}
+
+func (r *Recorder) recovered(p Panic) *stop {
+	if s, ok := p.value.(stop); ok {
+		return &s
+	}
+	r.add([]finding.Finding{CodePanic.Failf("The test case itself broke, so nothing is proved: %v. The stack is in test.log.", p.value)})
+	r.Log(string(p.stack))
+	return nil
+}
+
+// A Panic is the value of a panic with the stack that raised it. Code that must
+// catch a body's panic raises this in its place, so that the stack is kept.
+type Panic struct {
+	value any
+	stack []byte
+}
+
+// Caught takes what recover has just returned.
+func Caught(value any) Panic {
+	if p, ok := value.(Panic); ok {
+		return p
+	}
+	return Panic{value, debug.Stack()}
 }
 
 func (r *Recorder) heedInterrupt() {
@@ -122,14 +150,23 @@ func (r *Recorder) Report(findings []finding.Finding) {
 	r.add(findings)
 }
 
-func (r *Recorder) add(findings []finding.Finding) {
-	for _, f := range findings {
+// Normalized returns findings as they may stand in a report.
+func Normalized(findings []finding.Finding) []finding.Finding {
+	findings = slices.Clone(findings)
+	for i := range findings {
+		f := &findings[i]
 		if f.Severity != finding.Warn && f.Severity != finding.Info {
 			f.Severity = finding.Fail // A mistyped severity must not pass.
 		}
 		if len(f.Message) > maxMessage {
 			f.Message = strings.ToValidUTF8(f.Message[:maxMessage], "") + "…"
 		}
+	}
+	return findings
+}
+
+func (r *Recorder) add(findings []finding.Finding) {
+	for _, f := range r.spec.suite.Waivers.Apply(Normalized(findings), r.spec.Subject.Name(), r.spec.stableName()) {
 		if r.step != nil {
 			if f.Step == "" {
 				f.Step = r.step.id
@@ -145,7 +182,7 @@ func (r *Recorder) add(findings []finding.Finding) {
 func (r *Recorder) keep(f finding.Finding) {
 	if kept := r.result.Findings; len(kept) >= maxFindings {
 		for i, earlier := range slices.Backward(kept) {
-			if earlier.Severity == f.Severity && earlier.Code == f.Code {
+			if earlier.Severity == f.Severity && earlier.Code == f.Code && sameWaiver(earlier, f) {
 				kept[i].More += 1 + f.More
 				return
 			}
@@ -153,6 +190,10 @@ func (r *Recorder) keep(f finding.Finding) {
 	}
 	r.result.Findings = append(r.result.Findings, f)
 	r.Log(string(f.Severity) + " " + f.String())
+}
+
+func sameWaiver(a, b finding.Finding) bool {
+	return a.Waived == b.Waived || a.Waived != nil && b.Waived != nil && *a.Waived == *b.Waived
 }
 
 // Cleanup adds a function to run after the body, however that ends.
@@ -184,7 +225,7 @@ func (r *Recorder) Tally(title string, counts map[string]int) {
 func (r *Recorder) Verdict(id, subject string) report.Verdict {
 	for _, spec := range r.spec.suite.byID[id] {
 		if spec != r.spec && spec.Subject.Name() == subject {
-			return spec.Result(r.Context).Verdict
+			return spec.evaluate(r.Context).Verdict
 		}
 	}
 	return report.NotApplicable

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
@@ -19,29 +21,73 @@ type Spec struct {
 }
 
 // Class names the area and the subject in a way that is the same in every run.
-func (s *Spec) Class() string {
+func (s *Spec) Class() string { return s.Area + "." + s.stableName() }
+
+func (s *Spec) stableName() string {
 	if stable, ok := s.Subject.(interface{ StableName() string }); ok {
-		return s.Area + "." + stable.StableName()
+		return stable.StableName()
 	}
-	return s.Area + "." + s.Subject.Name()
+	return s.Subject.Name()
 }
 
-// Result evaluates the spec, or returns the result of an earlier call.
-func (s *Spec) Result(ctx context.Context) *report.Result {
-	if s.result != nil {
-		return s.result
-	}
-	result := &report.Result{
+// Blank returns the spec's result with no verdict.
+func (s *Spec) Blank() report.Result {
+	return report.Result{
 		ID: s.ID, Title: s.Title, Plan: s.Plan, Area: s.Area, Requirements: s.Requirements,
 		Subject: s.Subject.Name(), Class: s.Class(), Group: s.Group,
 	}
-	if !s.gated(ctx, result) {
-		start := time.Now()
-		record(ctx, s, result)
-		result.Seconds = time.Since(start).Seconds()
+}
+
+// Result evaluates the spec, or returns the result of an earlier call. When the
+// run thereby leaves a subject that has a method Release(), that is called.
+func (s *Spec) Result(ctx context.Context) *report.Result {
+	if left, ok := s.suite.latest.(interface{ Release() }); ok && s.suite.latest != s.Subject {
+		left.Release()
 	}
-	s.result = result
-	return result
+	s.suite.latest = s.Subject
+	defer capped.SingleOut(s.suite.Waivers.Singles())()
+	return s.evaluate(ctx)
+}
+
+func (s *Spec) evaluate(ctx context.Context) *report.Result {
+	if s.result == nil {
+		result := s.Blank()
+		if !s.gated(ctx, &result) {
+			result = s.attempt(ctx)
+		}
+		s.result = &result
+	}
+	return s.result
+}
+
+var codeRetried = finding.Declare(finding.Entry{
+	Name:    "SPEC_RETRIED",
+	Meaning: "A test case failed, and then did not when --flake-attempts ran it again.",
+	Source:  "Ginkgo's flag --flake-attempts",
+	Remedy:  "Read the failed attempt in test.log, and find what varies: ICANN's test has no second attempt.",
+})
+
+// attempt runs the body until it does not fail, or its attempts are used up.
+// The retries are made here, and not left to Ginkgo, so that the test cases
+// which this one gates see its last verdict in whichever order they run.
+func (s *Spec) attempt(ctx context.Context) report.Result {
+	start := time.Now()
+	var log []report.LogEntry
+	var failure string
+	for n := 1; ; n++ {
+		result := s.Blank()
+		result.Log = log
+		record(ctx, s, &result)
+		if result.Verdict != report.Fail && n > 1 {
+			result.Findings = append(result.Findings, codeRetried.Infof("This is attempt %d. The one before it failed: %s", n, failure))
+		}
+		if result.Verdict != report.Fail || n >= s.suite.Attempts || ctx.Err() != nil {
+			result.Seconds = time.Since(start).Seconds()
+			return result
+		}
+		failure = result.Headline()
+		log = append(result.Log, report.LogEntry{Time: time.Now(), Text: fmt.Sprintf("Attempt %d failed.", n)})
+	}
 }
 
 // gated reports whether a gate is closed, and then fills in the verdict.
@@ -89,9 +135,9 @@ func (s *Spec) closedBy(ctx context.Context, id string, verdicts []report.Verdic
 	if i := slices.IndexFunc(gates, func(gate *Spec) bool { return gate.Subject == s.Subject }); i >= 0 {
 		gates = gates[i : i+1]
 	}
-	isOpen := func(gate *Spec) bool { return !slices.Contains(verdicts, gate.Result(ctx).Verdict) }
+	isOpen := func(gate *Spec) bool { return !slices.Contains(verdicts, gate.evaluate(ctx).Verdict) }
 	if len(gates) == 0 || slices.ContainsFunc(gates, isOpen) {
 		return nil
 	}
-	return gates[0].Result(ctx)
+	return gates[0].evaluate(ctx)
 }

@@ -46,9 +46,9 @@ func plainResult(spec types.SpecReport) (report.Result, bool) {
 
 // failure returns Ginkgo's account of a failed node as a finding.
 func failure(spec types.SpecReport) finding.Finding {
-	f := finding.Failf(engine.CodeAssertion, "%s", spec.Failure.Message)
+	f := engine.CodeAssertion.Failf("%s", spec.Failure.Message)
 	if spec.State == types.SpecStatePanicked {
-		f = finding.Failf(engine.CodePanic, "The spec panicked: %s", spec.Failure.ForwardedPanic)
+		f = engine.CodePanic.Failf("The spec panicked: %s", spec.Failure.ForwardedPanic)
 	}
 	return f.At(spec.Failure.Location.FileName, spec.Failure.Location.LineNumber)
 }

@@ -116,7 +116,7 @@ func (o *Outcome) Want(id string, verdict report.Verdict, codes ...string) *repo
 		return slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Code == code })
 	}
 	missing := slices.DeleteFunc(slices.Clone(codes), has)
-	panicked := has(engine.CodePanic) && !slices.Contains(codes, engine.CodePanic)
+	panicked := has(engine.CodePanic.String()) && !slices.Contains(codes, engine.CodePanic.String())
 	if result.Verdict != verdict || len(missing) > 0 || panicked {
 		o.tb.Errorf("%s: want %s %v, got %s", id, verdict, codes, describe(result, panicked))
 	}
