@@ -177,6 +177,14 @@ epp: {embedded: true, contacts: create}`)
 	})
 }
 
+func TestHyphensInTheTLD(t *testing.T) {
+	for tld, valid := range map[string]bool{"zz--main-1234": true, "ZZ--Idn-1": true, "-a": false, "a-": false, "ab--ü": false, "xn--0": false} {
+		if c, err := load(t, "tld: "+tld); (err == nil) != valid || valid && c.TLD != strings.ToLower(tld) {
+			t.Errorf("%s: got %v", tld, err)
+		}
+	}
+}
+
 func TestEmptyGeneralRegistrationIsNotTheDefault(t *testing.T) {
 	c := mustLoad(t, strings.Replace(everything, "general_registration: [no]", "general_registration: []", 1))
 	if len(c.IDN.GeneralRegistration) != 0 {

@@ -204,3 +204,13 @@ func TestFloodOfFindingsIsCountedAndHidesNoOtherKind(t *testing.T) {
 	g.Expect(result.Findings[999].More).To(Equal(500))
 	g.Expect(result.Findings[0].Message).To(Equal(strings.Repeat("é", 2048) + "…"))
 }
+
+func TestBypassedTestCaseBlocksNothing(t *testing.T) {
+	dir := emptyCase(t)
+	rst.Register(subjects("a"),
+		testCase{ID: "A", Run: func(t *rst.T, _ subject) { t.Bypass("It is not packed.") }},
+		testCase{ID: "B", After: []string{"A"}, Run: passes})
+	outcome := suitetest.Run(t, dir, suitetest.Options{})
+	outcome.Want("A", report.NotRun)
+	outcome.Want("B", report.Pass)
+}

@@ -65,6 +65,10 @@ func (t *T) NotApplicable(reason string) { t.r.Stop(report.NotApplicable, reason
 // NotRun ends the test case as NOT-RUN, unless it has already failed.
 func (t *T) NotRun(reason string) { t.r.Stop(report.NotRun, reason) }
 
+// Bypass is [T.NotRun] for a test case that holds up no other: those that have
+// it in After still run.
+func (t *T) Bypass(reason string) { t.r.Bypass(reason) }
+
 // Cleanup runs a function when the test case ends, also after a panic or an
 // interrupt, with a context that is not cancelled. The last added runs first.
 func (t *T) Cleanup(cleanup func(context.Context) []finding.Finding) { t.r.Cleanup(cleanup) }

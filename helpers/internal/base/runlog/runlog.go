@@ -27,7 +27,7 @@ func Printf(ctx context.Context, format string, args ...any) {
 
 // A Meter shows how far a long task has come. It is safe for concurrent use.
 type Meter interface {
-	// Add counts n more bytes as done.
+	// Add counts n more units as done.
 	Add(n int)
 	// Close removes the meter.
 	Close()
@@ -38,7 +38,7 @@ func WithProgress(ctx context.Context, start func(task string, total int64) Mete
 	return context.WithValue(ctx, progressKey{}, start)
 }
 
-// Progress starts a meter for a task that reads total bytes.
+// Progress starts a meter for a task of total units, such as bytes or commands.
 func Progress(ctx context.Context, task string, total int64) Meter {
 	if start, ok := ctx.Value(progressKey{}).(func(string, int64) Meter); ok {
 		return start(task, total)

@@ -129,6 +129,12 @@ func (r *Recorder) heedInterrupt() {
 // Stop ends the body with a verdict that needs a reason.
 func (r *Recorder) Stop(verdict report.Verdict, reason string) { panic(stop{verdict, reason}) }
 
+// Bypass ends the body as NOT-RUN, and closes no gate by that.
+func (r *Recorder) Bypass(reason string) {
+	r.spec.bypassed = true
+	r.Stop(report.NotRun, reason)
+}
+
 // Step runs one step. A panic in it does not hide the later steps.
 func (r *Recorder) Step(id, title string, body func()) {
 	r.heedInterrupt()

@@ -18,6 +18,8 @@ type Spec struct {
 
 	suite  *Suite
 	result *report.Result
+	// bypassed says that a verdict of NOT-RUN closes no gate.
+	bypassed bool
 }
 
 // Class names the area and the subject in a way that is the same in every run.
@@ -135,7 +137,10 @@ func (s *Spec) closedBy(ctx context.Context, id string, verdicts []report.Verdic
 	if i := slices.IndexFunc(gates, func(gate *Spec) bool { return gate.Subject == s.Subject }); i >= 0 {
 		gates = gates[i : i+1]
 	}
-	isOpen := func(gate *Spec) bool { return !slices.Contains(verdicts, gate.evaluate(ctx).Verdict) }
+	isOpen := func(gate *Spec) bool {
+		verdict := gate.evaluate(ctx).Verdict
+		return !slices.Contains(verdicts, verdict) || verdict == report.NotRun && gate.bypassed
+	}
 	if len(gates) == 0 || slices.ContainsFunc(gates, isOpen) {
 		return nil
 	}

@@ -96,7 +96,6 @@ func newBar(w io.Writer, task string, total int64, interval time.Duration, relea
 func newLines(w io.Writer, task string, total int64, interval time.Duration) *meter {
 	started := time.Now()
 	return start(interval, func(done int64) {
-		fmt.Fprintf(w, "%s: %d%% (%d of %d MB) after %s\n",
-			task, 100*done/max(total, 1), done/1e6, total/1e6, time.Since(started).Round(time.Second))
+		fmt.Fprintf(w, "%s: %d%% after %s\n", task, min(100, 100*done/max(total, 1)), time.Since(started).Round(time.Second))
 	}, func() {})
 }

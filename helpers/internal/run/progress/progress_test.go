@@ -12,7 +12,7 @@ func TestOnlyALongTaskIsShown(t *testing.T) {
 		meter func(*strings.Builder) *meter
 		want  string
 	}{
-		"lines": {func(w *strings.Builder) *meter { return newLines(w, "full", 8e6, time.Second) }, "full: 25% (2 of 8 MB) after 1s\n"},
+		"lines": {func(w *strings.Builder) *meter { return newLines(w, "full", 8e6, time.Second) }, "full: 25% after 1s\n"},
 		"bar":   {func(w *strings.Builder) *meter { return newBar(w, "full", 8e6, time.Second, func() {}) }, "25%"},
 	} {
 		synctest.Test(t, func(t *testing.T) {
