@@ -1,10 +1,5 @@
 package witness
 
-import (
-	"encoding/binary"
-	"slices"
-)
-
 // A state numbers a situation that an automaton has reached.
 type state = int32
 
@@ -68,11 +63,16 @@ func (a *automaton) step(from state, s symbol) state {
 	return to
 }
 
-func (a *automaton) build(from state, s symbol) state {
-	situation, at := a.start, beforeFirst
-	if from != initial {
-		situation, at = a.situations.at(from-ordinary), inside
+// situation returns that of the initial state or an ordinary one, and the place in the label.
+func (a *automaton) situation(of state) ([]int32, places) {
+	if of == initial {
+		return a.start, beforeFirst
 	}
+	return a.situations.at(of - ordinary), inside
+}
+
+func (a *automaton) build(from state, s symbol) state {
+	situation, at := a.situation(from)
 	next, fate := a.machine.step(situation, s, at)
 	if fate != ordinary {
 		return fate
@@ -89,35 +89,6 @@ func (a *automaton) run(from state, word []symbol) state {
 		from = a.step(from, s)
 	}
 	return from
-}
-
-// vectors numbers distinct vectors of one width, from 0.
-type vectors struct {
-	width   int
-	cells   []int32
-	numbers map[string]int32
-	key     []byte
-}
-
-func (v *vectors) at(number int32) []int32 {
-	return slices.Clip(v.cells[int(number)*v.width:][:v.width])
-}
-
-func (v *vectors) add(vector []int32) (number int32, isNew bool) {
-	v.key = v.key[:0]
-	for _, cell := range vector {
-		v.key = binary.AppendUvarint(v.key, uint64(cell))
-	}
-	if number, known := v.numbers[string(v.key)]; known {
-		return number, false
-	}
-	if v.numbers == nil {
-		v.numbers = map[string]int32{}
-	}
-	number = int32(len(v.numbers))
-	v.numbers[string(v.key)] = number
-	v.cells = append(v.cells, vector...)
-	return number, true
 }
 
 // A termMachine accepts the labels that match a term.

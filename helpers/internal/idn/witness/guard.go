@@ -131,6 +131,9 @@ func (gs *guards) holdsAtEnd(g guard) bool {
 // the next 5" and "no y in the next 9" it keeps the second, so that a counted
 // look-ahead has as many states as its count, and not two to that power.
 func (gs *guards) simplify(g guard) guard {
+	if g == never || g == always {
+		return g
+	}
 	var wanted, banned []term
 	rest := g
 	for node := gs.nodes[rest]; (node.yes == never) != (node.no == never); node = gs.nodes[rest] {

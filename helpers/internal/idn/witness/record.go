@@ -26,12 +26,13 @@ type records struct {
 	memory   *memory
 	marks    []string // by record, with a byte for each action
 	numbers  numbering[string]
+	joined   map[[2]record]record
 	byType   map[string]record
 	unmapped record // of an entry that is kept with no reflexive mapping
 }
 
 func newRecords(t *lgr.Table, m *memory) *records {
-	rs := &records{actions: t.AllActions(), memory: m}
+	rs := &records{actions: t.AllActions(), memory: m, joined: map[[2]record]record{}}
 	rs.byType = map[string]record{"": rs.mark(func(lgr.Action) byte { return unnamed })}
 	rs.unmapped = rs.mark(func(a lgr.Action) byte {
 		if a.Trigger == lgr.OnlyVariants {
@@ -51,7 +52,6 @@ func newRecords(t *lgr.Table, m *memory) *records {
 		for atom := range atoms {
 			rs.join(r, atom)
 		}
-		m.spend(int(atoms) * len(rs.actions) / (4 * wordsPerCell))
 	}
 	return rs
 }
@@ -71,11 +71,20 @@ func (rs *records) ofType(kind string) record {
 func (rs *records) mark(of func(lgr.Action) byte) record { return rs.intern(convert(rs.actions, of)) }
 
 func (rs *records) join(a, b record) record {
+	if a == b || b == 0 {
+		return a
+	}
+	if r, known := rs.joined[[2]record{a, b}]; known {
+		return r
+	}
 	marks := []byte(rs.marks[a])
 	for i := range marks {
 		marks[i] = max(marks[i], rs.marks[b][i])
 	}
-	return rs.intern(marks)
+	r := rs.intern(marks)
+	rs.joined[[2]record{a, b}] = r
+	rs.memory.spend(1 + len(marks)/(4*wordsPerCell))
+	return r
 }
 
 // intern forgets the actions after one that is sure to be triggered, whatever is joined.

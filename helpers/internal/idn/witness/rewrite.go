@@ -1,8 +1,6 @@
 package witness
 
 import (
-	"cmp"
-	"encoding/binary"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
@@ -13,22 +11,24 @@ import (
 // turn one side of a pair into the other, tile by tile (RFC 7940 section 8.2).
 // It takes for granted that the table accepts the side that it starts from.
 //
-// Its situation is the trackers, whether they have read anything, and the
-// number of a list of attempts.
+// Its situation is a state of the tracking automaton, and the number of a list of attempts.
 type rewriteMachine struct {
 	tiling   *tiling
 	source   side
 	trackers trackers
+	tracking *automaton // runs the trackers on the side that it starts from
 	records  *records
 
 	edges    [][]edge // by the symbol of their first tile
 	rests    []rest   // the first stands for none
 	rewrites []rewrite
-	lists    [][]attempt
+	attempts attemptLists
+	// outcomes are by tracking state and rewrite. See outcomesOf.
+	outcomes [][][]attempt
+	scratch  []attempt
 
 	restNumbers    numbering[rest]
 	rewriteNumbers numbering[rewriteKey]
-	listNumbers    numbering[string]
 }
 
 // An edge is one way to keep or replace an entry.
@@ -62,14 +62,6 @@ type rewriteKey struct {
 	record          record
 }
 
-// An attempt is a way to have read the tiles so far. It stands if its guard holds.
-type attempt struct {
-	rest     int32
-	record   record
-	inserted bool // its last edge was an insertion, which no other may follow
-	guard    guard
-}
-
 func newRewriteMachine(p *pairing, t *lgr.Table, source side) *rewriteMachine {
 	m := &rewriteMachine{
 		tiling: p.tiling, source: source, trackers: trackers{engine: p.labels}, records: newRecords(t, p.labels.memory),
@@ -99,6 +91,8 @@ func newRewriteMachine(p *pairing, t *lgr.Table, source side) *rewriteMachine {
 			m.addEdge(entry.Points, entry.Points, eligible, reflexives...)
 		}
 	}
+	m.tracking = newAutomaton(trackingMachine{&m.trackers}, p.labels.memory)
+	m.attempts = attemptLists{guards: p.labels.guards, numbers: map[string]int32{}}
 	p.labels.memory.spend(len(m.edges) / 2)
 	return m
 }
@@ -150,126 +144,110 @@ func (m *rewriteMachine) classes() *partition {
 		}
 	}
 	byEdges := m.tiling.alphabet.group(len(kinds.numbers), func(s symbol) int { return int(keys[s]) })
-	return m.tiling.alphabet.meet(byEdges, m.tiling.classes(m.source, m.trackers.engine.classesOf(m.trackers.terms...)))
+	return m.tiling.alphabet.meet(byEdges, m.tiling.classes(m.source, m.tracking.classes))
 }
 
 func (m *rewriteMachine) start() []int32 {
-	return append(slices.Clone(m.trackers.terms), int32(beforeFirst), m.listOf([]attempt{{guard: always}}))
+	return []int32{initial, m.attempts.number([]attempt{{guard: always}})}
 }
 
 func (m *rewriteMachine) step(from []int32, s symbol, _ places) ([]int32, state) {
-	e, n := m.trackers.engine, len(m.trackers.terms)
-	var next []attempt
-	for _, a := range m.lists[from[n+1]] {
+	e, tracked, next := m.trackers.engine, from[0], m.scratch[:0]
+	for _, a := range m.attempts.lists[from[1]] {
 		if a.rest == 0 {
-			for _, edge := range m.edges[s] {
-				next = m.take(next, a, edge, from)
-			}
+			next = m.setOut(next, a, s, tracked)
 		} else if r := m.rests[a.rest]; r.next == s {
 			a.rest = r.later
 			next = append(next, a)
 		}
 	}
-	to := slices.Clone(from)
 	for _, sym := range m.tiling.text(s, m.source) {
-		point, at := e.alphabet.points[sym], places(to[n])
-		for i := range n {
-			to[i] = e.terms.derive(to[i], point, at)
-		}
+		_, at := m.tracking.situation(tracked)
 		for i := range next {
-			next[i].guard = e.guards.stepAt(next[i].guard, point, at)
+			next[i].guard = e.guards.stepAt(next[i].guard, e.alphabet.points[sym], at)
 		}
-		to[n] = int32(inside)
+		tracked = m.tracking.step(tracked, sym)
 	}
-	if to[n+1] = m.listOf(next); len(m.lists[to[n+1]]) == 0 {
+	m.scratch = next
+	list := m.attempts.number(next)
+	if len(m.attempts.lists[list]) == 0 {
 		return nil, rejected
 	}
-	return to, ordinary
+	return []int32{tracked, list}, ordinary
 }
 
-// take appends what becomes of an attempt that sets out on an edge.
-func (m *rewriteMachine) take(list []attempt, a attempt, e edge, situation []int32) []attempt {
-	gs, r := m.trackers.engine.guards, m.rewrites[e.rewrite]
-	if r.length == 0 && a.inserted {
-		return list
+// setOut appends what becomes of an attempt on each edge that begins with a tile.
+func (m *rewriteMachine) setOut(list []attempt, a attempt, s symbol, tracked state) []attempt {
+	for _, edge := range m.edges[s] {
+		for _, o := range m.outcomesOf(edge.rewrite, tracked) {
+			if !a.inserted || !o.inserted {
+				list = append(list, attempt{edge.rest, o.inserted, m.records.join(a.record, o.record), m.trackers.engine.guards.and(a.guard, o.guard)})
+			}
+		}
 	}
-	unmapped := attempt{e.rest, a.record, r.length == 0, gs.and(a.guard, m.meets(r.eligible, r.length, situation))}
-	var mapped []attempt
+	return list
+}
+
+// outcomesOf returns the records that a rewrite can leave at a place, each with its guard.
+func (m *rewriteMachine) outcomesOf(number int32, tracked state) []attempt {
+	for len(m.outcomes) <= int(tracked) {
+		m.outcomes = append(m.outcomes, make([][]attempt, len(m.rewrites)))
+		m.trackers.engine.memory.spend(len(m.rewrites) / 2)
+	}
+	if known := m.outcomes[tracked][number]; known != nil {
+		return known
+	}
+	gs, r := m.trackers.engine.guards, m.rewrites[number]
+	unmapped := attempt{inserted: r.length == 0, guard: m.meets(r.eligible, r.length, tracked)}
+	mapped := []attempt{}
 	for _, mapping := range r.mappings {
-		holds := m.meets(mapping.probe, r.length, situation)
-		var split []attempt
-		for _, b := range append(mapped, unmapped) {
-			split = append(split, attempt{b.rest, m.records.join(b.record, mapping.record), b.inserted, gs.and(b.guard, holds)})
+		holds, before := m.meets(mapping.probe, r.length, tracked), len(mapped)
+		for _, a := range append(slices.Clone(mapped), unmapped) {
+			a.record, a.guard = m.records.join(a.record, mapping.record), gs.and(a.guard, holds)
+			mapped = append(mapped, a)
 		}
-		for _, b := range mapped {
-			b.guard = gs.choose(holds, never, b.guard)
-			split = append(split, b)
+		for i := range before {
+			mapped[i].guard = gs.choose(holds, never, mapped[i].guard)
 		}
-		mapped, unmapped.guard = m.merge(split), gs.choose(holds, never, unmapped.guard)
+		mapped, unmapped.guard = gs.mergeAttempts(mapped), gs.choose(holds, never, unmapped.guard)
 	}
-	if r.keeps {
-		unmapped.record = m.records.join(unmapped.record, m.records.unmapped)
+	if unmapped.record = m.records.unmapped; r.keeps && unmapped.guard != never {
 		mapped = append(mapped, unmapped)
 	}
-	return append(list, mapped...)
+	m.outcomes[tracked][number] = mapped
+	return mapped
 }
 
 // meets returns the guard under which a condition holds for the next code points, of the given number.
-func (m *rewriteMachine) meets(p probe, length int, situation []int32) guard {
+func (m *rewriteMachine) meets(p probe, length int, tracked state) guard {
 	ts, gs := m.trackers.engine.terms, m.trackers.engine.guards
-	ahead := ts.derive(situation[p.anchored], anchorMark, places(situation[len(m.trackers.terms)]))
+	trackers, at := m.tracking.situation(tracked)
+	ahead := ts.derive(trackers[p.anchored], anchorMark, at)
 	if ahead != everything {
 		ahead = ts.pair(ts.repeat(ts.anyPoint, length, length), ahead)
 	}
-	g := gs.or(gs.matching(situation[p.floating]), gs.matching(ahead))
+	g := gs.or(gs.matching(trackers[p.floating]), gs.matching(ahead))
 	if p.negated {
 		return gs.not(g)
 	}
 	return g
 }
 
-// merge sorts attempts, joins those that differ only in their guards, and drops those that cannot stand.
-func (m *rewriteMachine) merge(list []attempt) []attempt {
-	rank := func(a attempt) int64 {
-		rank := int64(a.rest)<<32 | int64(a.record)<<1
-		if a.inserted {
-			rank++
-		}
-		return rank
-	}
-	slices.SortFunc(list, func(a, b attempt) int { return cmp.Compare(rank(a), rank(b)) })
-	var merged []attempt
-	for _, a := range list {
-		if last := len(merged) - 1; last >= 0 && rank(merged[last]) == rank(a) {
-			merged[last].guard = m.trackers.engine.guards.or(merged[last].guard, a.guard)
-		} else if a.guard != never {
-			merged = append(merged, a)
-		}
-	}
-	return merged
-}
-
-func (m *rewriteMachine) listOf(list []attempt) int32 {
-	list = m.merge(list)
-	var key []byte
-	for i := range list {
-		a := &list[i]
-		a.guard = m.trackers.engine.guards.simplify(a.guard)
-		key, _ = binary.Append(key, binary.LittleEndian, []int32{a.rest, a.record, a.guard})
-		if a.inserted {
-			key[len(key)-1] |= 0x80 // No guard has so high a number.
-		}
-	}
-	number, isNew := m.listNumbers.of(string(key))
-	if isNew {
-		m.lists = append(m.lists, list)
-		m.trackers.engine.memory.spend(1 + len(list)/2)
-	}
-	return number
-}
-
 // accepts is left to each [recordMachine].
 func (m *rewriteMachine) accepts([]int32, places) bool { return false }
+
+// A trackingMachine only keeps trackers up to date.
+type trackingMachine struct{ trackers *trackers }
+
+func (m trackingMachine) classes() *partition {
+	return m.trackers.engine.classesOf(m.trackers.terms...)
+}
+func (m trackingMachine) start() []int32               { return m.trackers.terms }
+func (m trackingMachine) accepts([]int32, places) bool { return false }
+
+func (m trackingMachine) step(from []int32, s symbol, at places) ([]int32, state) {
+	return m.trackers.move(from, s, at).to, ordinary
+}
 
 // A recordMachine accepts a pair if some way to rewrite it leaves one of the chosen records.
 type recordMachine struct {
@@ -286,11 +264,8 @@ func (m recordMachine) step(from []int32, s symbol, _ places) ([]int32, state) {
 }
 
 func (m recordMachine) accepts(situation []int32, _ places) bool {
-	if situation[0] == initial {
-		return false
-	}
-	inner := m.rewriter.situations.at(situation[0] - ordinary)
-	return slices.ContainsFunc(m.machine.lists[inner[len(inner)-1]], func(a attempt) bool {
+	inner, _ := m.rewriter.situation(situation[0])
+	return slices.ContainsFunc(m.machine.attempts.lists[inner[1]], func(a attempt) bool {
 		return a.rest == 0 && slices.Contains(m.chosen, a.record) && m.machine.trackers.engine.guards.holdsAtEnd(a.guard)
 	})
 }
