@@ -1,6 +1,7 @@
 package casedir
 
 import (
+	"maps"
 	"net/netip"
 	"strings"
 	"time"
@@ -17,12 +18,43 @@ type EPP struct {
 	Port int
 	// CA, Cert and Key name PEM files, or are empty.
 	CA, Cert, Key string
+	// SecondCert and SecondKey are the second registrar's, or empty if it uses Cert and Key.
+	SecondCert, SecondKey string
+	// ServerName is the name in the server's certificate, or empty if that is Host.
+	ServerName string
+	// LegacyTLS also offers TLS 1.0 and 1.1, RSA key exchange and CBC.
+	LegacyTLS bool
 
 	ClientID, SecondClientID string
 	// IDNExtension is [ExtensionIDN], [ExtensionIDNLang], an XML template or empty.
 	IDNExtension string
-	Contacts     Contacts
-	Nameservers  []string
+	// LoginExtension, CommandExtension and CreateExtension are <extension>
+	// elements for the login, for every object command and for every create of
+	// a domain, or are empty.
+	LoginExtension, CommandExtension, CreateExtension string
+
+	Contacts Contacts
+	// SecondContacts are the second registrar's, where the case names any.
+	SecondContacts Contacts
+	// OtherRegistrant is a further contact of the first registrar, or empty.
+	OtherRegistrant string
+	// ContactRoles are the roles that a create names. Nil means all that have a contact.
+	ContactRoles []string
+	// ContactFields are the optional elements of a throwaway contact. Nil means
+	// street, sp, pc and voice.
+	ContactFields []string
+	// PostalType is that of a throwaway contact. Empty means [PostalInternational].
+	PostalType PostalType
+	// DataModel and SecondDataModel are empty where the case states none.
+	DataModel, SecondDataModel DataModel
+
+	Nameservers []string
+	// HostModel and AuthInfo are empty where the greeting decides.
+	HostModel HostModel
+	AuthInfo  AuthInfo
+	// PeriodYears is 0 for the server's default period.
+	PeriodYears int
+
 	// CommandsPerSecond is 0 when there is no limit.
 	CommandsPerSecond float64
 	// Timeout bounds the wait for a connection, and for each reply.
@@ -37,11 +69,37 @@ const (
 	ExtensionIDNLang = "idnLang-1.0"
 )
 
+// AuthInfo says what a new object gets as its authInfo.
+type AuthInfo string
+
+// The kinds of authInfo.
+const (
+	AuthInfoRandom AuthInfo = "random"
+	AuthInfoEmpty  AuthInfo = "empty"
+)
+
+// PostalType says which forms of its address a contact has (RFC 5733 section 2.3).
+type PostalType string
+
+// The postal types.
+const (
+	PostalInternational PostalType = "int"
+	PostalLocal         PostalType = "loc"
+	PostalBoth          PostalType = "both"
+)
+
 // Contacts says which contacts a new domain gets. The zero value means none.
 type Contacts struct {
 	// Create asks for throwaway contacts in place of existing ones.
 	Create                           bool
 	Registrant, Admin, Tech, Billing string
+}
+
+// ByRole returns the ids that are given, under "registrant", "admin", "tech" and "billing".
+func (c Contacts) ByRole() map[string]string {
+	ids := map[string]string{"registrant": c.Registrant, "admin": c.Admin, "tech": c.Tech, "billing": c.Billing}
+	maps.DeleteFunc(ids, func(_, id string) bool { return id == "" })
+	return ids
 }
 
 func (d *decoder) epp(v value) *EPP {
@@ -53,11 +111,28 @@ func (d *decoder) epp(v value) *EPP {
 		optional("ca", &e.CA, d.file),
 		optional("cert", &e.Cert, d.file),
 		optional("key", &e.Key, d.file),
+		optional("second_cert", &e.SecondCert, d.file),
+		optional("second_key", &e.SecondKey, d.file),
+		optional("server_name", &e.ServerName, d.host),
+		optional("legacy_tls", &e.LegacyTLS, d.boolean),
 		optional("client_id", &e.ClientID, d.word),
 		optional("second_client_id", &e.SecondClientID, d.word),
 		optional("idn_extension", &e.IDNExtension, d.idnExtension),
+		optional("login_extension", &e.LoginExtension, d.extension),
+		optional("command_extension", &e.CommandExtension, d.extension),
+		optional("create_extension", &e.CreateExtension, d.extension),
 		optional("contacts", &e.Contacts, d.contacts),
+		optional("second_contacts", &e.SecondContacts, d.contacts),
+		optional("other_registrant", &e.OtherRegistrant, d.word),
+		optional("contact_roles", &e.ContactRoles, listOf(oneOf(d, "registrant", "admin", "tech", "billing"))),
+		optional("contact_fields", &e.ContactFields, listOf(oneOf(d, "org", "street", "sp", "pc", "voice", "voice:ext", "fax", "fax:ext"))),
+		optional("postal_type", &e.PostalType, oneOf(d, PostalInternational, PostalLocal, PostalBoth)),
+		optional("data_model", &e.DataModel, oneOf(d, DataMinimum, DataMaximum)),
+		optional("second_data_model", &e.SecondDataModel, oneOf(d, DataMinimum, DataMaximum)),
 		optional("nameservers", &e.Nameservers, listOf(d.word)),
+		optional("host_model", &e.HostModel, oneOf(d, HostObjects, HostAttributes)),
+		optional("auth_info", &e.AuthInfo, oneOf(d, AuthInfoRandom, AuthInfoEmpty)),
+		optional("period_years", &e.PeriodYears, d.whole(1, 99)),
 		optional("commands_per_second", &e.CommandsPerSecond, d.number(0.01, 1e6)),
 		optional("sweep_creates", &e.SweepCreates, d.whole(1, 1e7)),
 		optional("timeout_seconds", &e.Timeout, func(v value) time.Duration {
@@ -74,6 +149,8 @@ func (d *decoder) epp(v value) *EPP {
 		d.fail(v, `needs the key "client_id"`)
 	case (e.Cert == "") != (e.Key == ""):
 		d.fail(v, `needs both "cert" and "key" for a client certificate`)
+	case (e.SecondCert == "") != (e.SecondKey == ""):
+		d.fail(v, `needs both "second_cert" and "second_key" for the second registrar's certificate`)
 	}
 	return e
 }
@@ -94,6 +171,14 @@ func (d *decoder) idnExtension(v value) string {
 		return text
 	}
 	return oneOf(d, ExtensionIDN, ExtensionIDNLang)(v)
+}
+
+func (d *decoder) extension(v value) string {
+	text := d.text(v)
+	if !strings.HasPrefix(text, "<") {
+		d.fail(v, "must be an <extension> element, in XML")
+	}
+	return text
 }
 
 func (d *decoder) contacts(v value) Contacts {

@@ -38,7 +38,7 @@ func TestEachOfICANNsIDNCodesIsRaisedAndDeclared(t *testing.T) {
 	}
 	for id, testCase := range cases {
 		for _, code := range testCase.Errors {
-			if _, ok := finding.Lookup(code); !ok && code != "EPP_INVALID_EXTENSION" {
+			if _, ok := finding.Lookup(code); !ok {
 				t.Errorf("the catalogue does not have %s of %s", code, id)
 			}
 		}

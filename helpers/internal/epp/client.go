@@ -16,7 +16,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 )
 
-// MaxReconnects is how often one [Client] connects again after losing its connection.
+// MaxReconnects is how often in a row one [Client] connects again with no command answered.
 const MaxReconnects = 3
 
 // The environment variables that hold the passwords of the two registrars.
@@ -33,16 +33,26 @@ type Config struct {
 	Host string
 	Port int
 	// TLS holds the roots and the client's certificate. The server's
-	// certificate must be valid for Host.
-	TLS *tls.Config
+	// certificate must be valid for ServerName or, if that is empty, for Host.
+	TLS        *tls.Config
+	ServerName string
+	// LegacyTLS also offers TLS 1.0 and 1.1, RSA key exchange and CBC.
+	LegacyTLS bool
 
 	ClientID, Password string
-	// AuthInfo is given to every object that the client creates.
-	AuthInfo string
+	// Settings names, for a message, where this registrar's credentials and certificate come from.
+	Settings struct{ Credentials, Certificate string }
+	// AuthInfo is given to every object that the client creates. A server that
+	// offers RFC 9154 gets an empty one, unless AlwaysAuthInfo is set.
+	AuthInfo       string
+	AlwaysAuthInfo bool
 	// Secrets are masked as Password and AuthInfo are.
 	Secrets []string
-	// Extensions are asked for at login, if the server offers them.
-	Extensions []string
+	// Services are further URIs to ask for at login, if the server offers them.
+	Services []string
+	// These go with the login, with every object command and with every create
+	// of a domain. The server must offer them.
+	LoginExtension, CommandExtension, CreateExtension Extension
 
 	// Timeout bounds connecting, and the wait for each reply.
 	Timeout time.Duration
@@ -55,22 +65,29 @@ type Config struct {
 // concurrent use.
 type Client struct {
 	config     Config
-	masker     masker
+	masker     *masker
 	conn       *conn // nil when the connection is lost
 	greeting   *Greeting
 	reconnects int
-	session    string
-	commands   int
+	// fruitless counts the reconnections since a command was last answered.
+	fruitless int
+	session   string
+	commands  int
 }
 
-// NewAuthInfo returns a random secret with the mix of characters that registries ask for.
-func NewAuthInfo() string { return "Aa1-" + rand.Text()[:12] }
+// NewAuthInfo returns a secret of at least 128 random bits (RFC 9154 section 4.1),
+// with the mix of characters that registries ask for.
+func NewAuthInfo() string { return "Aa1-" + rand.Text() }
+
+func (c *Config) masker() masker {
+	return newMasker(append([]string{c.Password, c.AuthInfo}, c.Secrets...)...)
+}
 
 // Dial connects and logs in.
 func Dial(ctx context.Context, config Config) (*Client, error) {
 	c := &Client{
 		config:  config,
-		masker:  newMasker(append([]string{config.Password, config.AuthInfo}, config.Secrets...)...),
+		masker:  new(config.masker()),
 		session: "rst-" + rand.Text()[:12],
 	}
 	if err := c.connect(ctx); err != nil {
@@ -93,32 +110,35 @@ func (c *Client) Reconnects() int { return c.reconnects }
 
 // CheckDomain asks whether a name is free.
 func (c *Client) CheckDomain(ctx context.Context, name string) (Response, error) {
-	return c.do(ctx, domainCommand("check", name))
+	return c.do(ctx, namedCommand("check", DomainObject, name))
 }
 
 // InfoDomain asks for the data of a domain.
 func (c *Client) InfoDomain(ctx context.Context, name string) (Response, error) {
-	return c.do(ctx, domainCommand("info", name))
+	return c.do(ctx, namedCommand("info", DomainObject, name))
 }
 
-// CreateDomain registers a domain for the server's default period.
+// CreateDomain registers a domain.
 func (c *Client) CreateDomain(ctx context.Context, d Domain) (Response, error) {
-	return c.do(ctx, createDomainCommand(d, c.greeting.Offers(NamespaceHost), c.config.AuthInfo))
+	d.Extension = slices.Concat(d.Extension, c.config.CreateExtension)
+	return c.do(ctx, createDomainCommand(d, c.authInfo()))
 }
 
-// DeleteDomain deletes a domain.
-func (c *Client) DeleteDomain(ctx context.Context, name string) (Response, error) {
-	return c.do(ctx, domainCommand("delete", name))
+// CreateContact creates a contact.
+func (c *Client) CreateContact(ctx context.Context, contact Contact) (Response, error) {
+	return c.do(ctx, createContactCommand(contact, c.authInfo()))
 }
 
-// CreateContact creates a contact with made-up data.
-func (c *Client) CreateContact(ctx context.Context, id string) (Response, error) {
-	return c.do(ctx, createContactCommand(id, c.config.AuthInfo))
+// Delete deletes an object.
+func (c *Client) Delete(ctx context.Context, kind Object, name string) (Response, error) {
+	return c.do(ctx, namedCommand("delete", kind, name))
 }
 
-// DeleteContact deletes a contact.
-func (c *Client) DeleteContact(ctx context.Context, id string) (Response, error) {
-	return c.do(ctx, deleteContactCommand(id))
+func (c *Client) authInfo() string {
+	if c.greeting.Offers(NamespaceSecureAuthInfo) && !c.config.AlwaysAuthInfo {
+		return ""
+	}
+	return c.config.AuthInfo
 }
 
 // Close logs out, if the connection still stands, and closes it.
@@ -145,31 +165,6 @@ func (c *Client) connect(ctx context.Context) (err error) {
 	return nil
 }
 
-func (c *Client) login(ctx context.Context) error {
-	document, err := c.conn.exchange(ctx, nil, "greeting", interruptGrace)
-	if err != nil {
-		return err
-	}
-	greeting, err := parseGreeting(document, c.masker)
-	if err != nil {
-		return err
-	}
-	if !slices.Contains(greeting.Versions, "1.0") || !greeting.Offers(NamespaceDomain) {
-		return Errorf(LoginRefused, "The server's greeting does not offer EPP 1.0 with the service %s.", NamespaceDomain)
-	}
-	c.greeting = greeting
-	response, err := c.send(ctx, loginCommand(c.config.ClientID, c.config.Password, greeting, c.config.Extensions))
-	if err != nil {
-		return err
-	}
-	if response.Code != CodeOK {
-		refusal := Errorf(LoginRefused, "The server refused the login of %s: %s.", c.config.ClientID, response)
-		refusal.BadCredentials = response.Code == CodeAuthentication || response.Code == CodeAuthenticationClosing
-		return refusal
-	}
-	return nil
-}
-
 func (c *Client) disconnect() {
 	if c.conn != nil {
 		c.conn.tls.Close()
@@ -180,17 +175,24 @@ func (c *Client) disconnect() {
 // do sends a command, connecting again if need be. A command whose connection
 // drops is sent again only if that can do no harm.
 func (c *Client) do(ctx context.Context, cmd command) (Response, error) {
+	if len(cmd.verb.ChildElements()) > 0 { // A poll is about no object.
+		cmd.extension = slices.Concat(cmd.extension, c.config.CommandExtension)
+	}
 	for {
 		if c.conn == nil {
-			if c.reconnects == MaxReconnects {
-				return Response{}, Errorf(Dropped, "The server at %s has ended the session %d times.", c.config.address(), MaxReconnects+1)
+			if c.fruitless == MaxReconnects {
+				return Response{}, Errorf(Dropped, "The server at %s has ended the session %d times in a row.", c.config.address(), MaxReconnects+1)
 			}
 			c.reconnects++
+			c.fruitless++
 			if err := c.connect(ctx); err != nil {
 				return Response{}, err
 			}
 		}
 		response, err := c.send(ctx, cmd)
+		if err == nil {
+			c.fruitless = 0
+		}
 		if err == nil || !cmd.repeatable || AsError(err).Kind != Dropped {
 			return response, err
 		}
@@ -229,7 +231,7 @@ func (c *Client) roundTrip(ctx context.Context, document []byte, verb, transacti
 	if err != nil {
 		return Response{}, err
 	}
-	response, answered, err := parseResponse(reply, c.masker, c.config.AuthInfo)
+	response, answered, err := parseResponse(reply, *c.masker, c.config.AuthInfo)
 	if err == nil && answered != "" && answered != transaction {
 		return Response{}, Errorf(Invalid, "The server's reply to transaction %s is for transaction %q (RFC 5730 section 2.6).",
 			transaction, excerpt(c.masker.mask(answered)))

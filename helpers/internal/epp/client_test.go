@@ -71,7 +71,7 @@ func scripted(t *testing.T, first string, answer func(command string) string) (e
 	roots.AppendCertsFromPEM(certificate)
 	config := epp.Config{
 		Host: "127.0.0.1", Port: listener.Addr().(*net.TCPAddr).Port, TLS: &tls.Config{RootCAs: roots}, Timeout: time.Minute,
-		ClientID: "someone", Password: "pass-word", AuthInfo: "auth-info", Extensions: []string{epp.NamespaceIDN, epp.NamespaceIDNLang},
+		ClientID: "someone", Password: "pass-word", AuthInfo: "auth-info", Services: []string{epp.NamespaceIDN, epp.NamespaceIDNLang},
 	}
 	return config, func() string {
 		mu.Lock()

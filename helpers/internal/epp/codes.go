@@ -19,14 +19,17 @@ const (
 	CodeUnimplementedExtension Code = 2103
 	CodeAuthentication         Code = 2200
 	CodeAuthorization          Code = 2201
+	CodeInvalidAuthInfo        Code = 2202
 	CodeExists                 Code = 2302
 	CodeDoesNotExist           Code = 2303
+	CodeStatusProhibits        Code = 2304
 	CodeAssociation            Code = 2305
 	CodeValuePolicy            Code = 2306
 	CodeUnimplementedObject    Code = 2307
 	CodeDataPolicy             Code = 2308
 	CodeFailed                 Code = 2400
 	CodeAuthenticationClosing  Code = 2501
+	CodeSessionLimit           Code = 2502
 )
 
 var codeTexts = map[Code]string{
@@ -44,6 +47,8 @@ var codeTexts = map[Code]string{
 	CodeUnimplementedExtension: "Unimplemented extension",
 	CodeAuthentication:         "Authentication error",
 	CodeAuthorization:          "Authorization error",
+	CodeInvalidAuthInfo:        "Invalid authorization information",
+	CodeStatusProhibits:        "Object status prohibits operation",
 	CodeExists:                 "Object exists",
 	CodeDoesNotExist:           "Object does not exist",
 	CodeAssociation:            "Object association prohibits operation",
@@ -52,6 +57,7 @@ var codeTexts = map[Code]string{
 	CodeDataPolicy:             "Data management policy violation",
 	CodeFailed:                 "Command failed",
 	CodeAuthenticationClosing:  "Authentication error; server closing connection",
+	CodeSessionLimit:           "Session limit exceeded; server closing connection",
 }
 
 // Text returns the message that RFC 5730 fixes for one of the codes above.

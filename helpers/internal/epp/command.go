@@ -1,8 +1,10 @@
 package epp
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/beevik/etree"
 )
@@ -14,8 +16,42 @@ type Domain struct {
 	// Contacts maps "registrant", "admin", "tech" and "billing" to contact ids.
 	Contacts    map[string]string
 	Nameservers []string
-	// Extension is an <extension> element, or nil.
-	Extension *etree.Element
+	// HostObjects names the name servers as host objects, and not as attributes.
+	HostObjects bool
+	// PeriodYears is 0 for the server's default period.
+	PeriodYears int
+	Extension   Extension
+}
+
+// A Contact is a throwaway contact, whose data are made up.
+type Contact struct {
+	ID string
+	// Fields are its optional elements, such as "org" and "voice:ext". Nil means the usual ones.
+	Fields []string
+	// PostalType is "int", "loc" or "both". Empty means "int".
+	PostalType string
+}
+
+// An Object is a kind of object, by the prefix of its namespace.
+type Object string
+
+// The kinds of object.
+const (
+	DomainObject  Object = "domain"
+	ContactObject Object = "contact"
+	HostObject    Object = "host"
+)
+
+var namespaces = map[Object]string{DomainObject: NamespaceDomain, ContactObject: NamespaceContact, HostObject: NamespaceHost}
+
+// ObjectOf returns the kind of object that a namespace is for.
+func ObjectOf(namespace string) (Object, bool) {
+	for kind, uri := range namespaces {
+		if uri == namespace {
+			return kind, true
+		}
+	}
+	return "", false
 }
 
 // Registrant is the key of [Domain.Contacts] for the holder of the domain.
@@ -24,7 +60,7 @@ const Registrant = "registrant"
 // A command is the content of a <command>, less its transaction id.
 type command struct {
 	verb      *etree.Element
-	extension *etree.Element
+	extension Extension
 	// repeatable is true if it does no harm to send the command twice.
 	repeatable bool
 }
@@ -36,8 +72,11 @@ func (c command) document(transaction string) ([]byte, error) {
 	root.CreateAttr("xmlns", NamespaceEPP)
 	body := root.CreateElement("command")
 	body.AddChild(c.verb.Copy())
-	if c.extension != nil {
-		body.AddChild(c.extension.Copy())
+	if len(c.extension) > 0 {
+		extension := body.CreateElement("extension")
+		for _, child := range c.extension {
+			extension.AddChild(child.Copy())
+		}
 	}
 	addText(body, "clTRID", transaction)
 	return document.WriteToBytes()
@@ -49,58 +88,36 @@ func addText(parent *etree.Element, name, text string) *etree.Element {
 	return child
 }
 
-// objectCommand returns <verb><prefix:verb> and the inner element, to be filled.
-func objectCommand(verb, prefix, namespace string) (command, *etree.Element) {
+// objectCommand returns <verb><kind:verb> and the inner element, to be filled.
+func objectCommand(verb string, kind Object) (command, *etree.Element) {
 	outer := etree.NewElement(verb)
-	inner := outer.CreateElement(prefix + ":" + verb)
-	inner.CreateAttr("xmlns:"+prefix, namespace)
+	inner := outer.CreateElement(string(kind) + ":" + verb)
+	inner.CreateAttr("xmlns:"+string(kind), namespaces[kind])
 	return command{verb: outer, repeatable: verb != "create"}, inner
 }
 
-func loginCommand(id, password string, offered *Greeting, extensions []string) command {
-	login := etree.NewElement("login")
-	addText(login, "clID", id)
-	addText(login, "pw", password)
-	options := login.CreateElement("options")
-	addText(options, "version", "1.0")
-	if slices.Contains(offered.Languages, "en") {
-		addText(options, "lang", "en")
-	} else {
-		addText(options, "lang", offered.Languages[0])
+// namedCommand returns a check, an info or a delete.
+func namedCommand(verb string, kind Object, name string) command {
+	c, body := objectCommand(verb, kind)
+	key := ":name"
+	if kind == ContactObject {
+		key = ":id"
 	}
-	services := login.CreateElement("svcs")
-	for _, uri := range []string{NamespaceDomain, NamespaceContact, NamespaceHost} {
-		if offered.Offers(uri) {
-			addText(services, "objURI", uri)
-		}
-	}
-	extensions = slices.DeleteFunc(slices.Clone(extensions), func(uri string) bool { return !offered.Offers(uri) })
-	if len(extensions) > 0 {
-		list := services.CreateElement("svcExtension")
-		for _, uri := range extensions {
-			addText(list, "extURI", uri)
-		}
-	}
-	return command{verb: login}
-}
-
-// domainCommand returns a check, an info or a delete.
-func domainCommand(verb, name string) command {
-	c, body := objectCommand(verb, "domain", NamespaceDomain)
-	addText(body, "domain:name", name)
+	addText(body, string(kind)+key, name)
 	return c
 }
 
-// createDomainCommand names the name servers as host objects if the server has
-// those, and as attributes if not, as RFC 5731 section 1.1 requires.
-func createDomainCommand(d Domain, hostObjects bool, authInfo string) command {
-	c, body := objectCommand("create", "domain", NamespaceDomain)
+func createDomainCommand(d Domain, authInfo string) command {
+	c, body := objectCommand("create", DomainObject)
 	c.extension = d.Extension
 	addText(body, "domain:name", d.Name)
+	if d.PeriodYears > 0 {
+		addText(body, "domain:period", strconv.Itoa(d.PeriodYears)).CreateAttr("unit", "y")
+	}
 	if len(d.Nameservers) > 0 {
 		servers := body.CreateElement("domain:ns")
 		for _, name := range d.Nameservers {
-			if hostObjects {
+			if d.HostObjects {
 				addText(servers, "domain:hostObj", name)
 			} else {
 				addText(servers.CreateElement("domain:hostAttr"), "domain:hostName", name)
@@ -119,29 +136,42 @@ func createDomainCommand(d Domain, hostObjects bool, authInfo string) command {
 	return c
 }
 
-// createContactCommand describes nobody: the telephone number is of the range
+// createContactCommand describes nobody: the telephone numbers are of the range
 // kept for fiction, and the mail domain is kept for examples. Name and mail
 // address differ with the id, as a registry may compare registrants by them.
-func createContactCommand(id, authInfo string) command {
-	c, body := objectCommand("create", "contact", NamespaceContact)
-	addText(body, "contact:id", id)
-	postal := body.CreateElement("contact:postalInfo")
-	postal.CreateAttr("type", "int")
-	addText(postal, "contact:name", "Test contact "+id)
-	address := postal.CreateElement("contact:addr")
-	addText(address, "contact:street", "1 Test Street")
-	addText(address, "contact:city", "Los Angeles")
-	addText(address, "contact:sp", "CA")
-	addText(address, "contact:pc", "90094")
-	addText(address, "contact:cc", "US")
-	addText(body, "contact:voice", "+1.3105550100")
-	addText(body, "contact:email", id+"@example.com")
+func createContactCommand(contact Contact, authInfo string) command {
+	c, body := objectCommand("create", ContactObject)
+	fields := contact.Fields
+	if fields == nil {
+		fields = []string{"street", "sp", "pc", "voice"}
+	}
+	optional := func(parent *etree.Element, field, text string) {
+		if slices.Contains(fields, field+":ext") {
+			addText(parent, "contact:"+field, text).CreateAttr("x", "1")
+		} else if slices.Contains(fields, field) {
+			addText(parent, "contact:"+field, text)
+		}
+	}
+	addText(body, "contact:id", contact.ID)
+	types := []string{cmp.Or(contact.PostalType, "int")}
+	if contact.PostalType == "both" {
+		types = []string{"int", "loc"}
+	}
+	for _, postalType := range types {
+		postal := body.CreateElement("contact:postalInfo")
+		postal.CreateAttr("type", postalType)
+		addText(postal, "contact:name", "Test contact "+contact.ID)
+		optional(postal, "org", "Test organization "+contact.ID)
+		address := postal.CreateElement("contact:addr")
+		optional(address, "street", "1 Test Street")
+		addText(address, "contact:city", "Los Angeles")
+		optional(address, "sp", "CA")
+		optional(address, "pc", "90094")
+		addText(address, "contact:cc", "US")
+	}
+	optional(body, "voice", "+1.3105550100")
+	optional(body, "fax", "+1.3105550101")
+	addText(body, "contact:email", contact.ID+"@example.com")
 	addText(body.CreateElement("contact:authInfo"), "contact:pw", authInfo)
-	return c
-}
-
-func deleteContactCommand(id string) command {
-	c, body := objectCommand("delete", "contact", NamespaceContact)
-	addText(body, "contact:id", id)
 	return c
 }

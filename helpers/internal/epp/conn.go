@@ -3,6 +3,7 @@ package epp
 import (
 	"context"
 	"crypto/tls"
+	"crypto/x509"
 	"errors"
 	"net"
 	"net/netip"
@@ -27,11 +28,11 @@ const (
 type conn struct {
 	tls    *tls.Conn
 	config *Config
-	masker masker
+	masker *masker
 }
 
 // dial connects to the configured host and no other: it heeds no proxy setting.
-func dial(ctx context.Context, config *Config, m masker) (*conn, error) {
+func dial(ctx context.Context, config *Config, m *masker) (*conn, error) {
 	runlog.Printf(ctx, "EPP %s: connecting to %s", config.ClientID, config.address())
 	limited, cancel := context.WithTimeout(ctx, config.Timeout)
 	defer cancel()
@@ -39,9 +40,7 @@ func dial(ctx context.Context, config *Config, m masker) (*conn, error) {
 	if err != nil {
 		return nil, unlessInterrupted(ctx, config.dialError(err))
 	}
-	settings := config.TLS.Clone()
-	settings.ServerName = config.Host
-	c := &conn{tls: tls.Client(socket, settings), config: config, masker: m}
+	c := &conn{tls: tls.Client(socket, config.tlsSettings()), config: config, masker: m}
 	if err := c.tls.HandshakeContext(limited); err != nil {
 		socket.Close()
 		return nil, unlessInterrupted(ctx, config.handshakeError(err))
@@ -78,9 +77,20 @@ func (c *Config) handshakeError(err error) *Error {
 		return stalledf("The server at %s did not finish the TLS handshake within %v.", c.address(), c.Timeout)
 	}
 	if bad, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
-		return Errorf(BadTLS, "The certificate of the server at %s is not trusted: %v. Check epp.host and epp.ca.", c.address(), bad.Err)
+		setting := "epp.ca"
+		if _, wrongName := errors.AsType[x509.HostnameError](bad.Err); wrongName {
+			setting = "epp.host, or give the certificate's name in epp.server_name"
+		}
+		return Errorf(BadTLS, "The certificate of the server at %s is not trusted: %v. Check %s.", c.address(), bad.Err, setting)
 	}
-	return Errorf(BadTLS, "TLS with the server at %s failed: %v. If it wants a client certificate, check epp.cert and epp.key.", c.address(), err)
+	if _, ok := errors.AsType[tls.RecordHeaderError](err); ok {
+		return Errorf(BadTLS, "The server at %s does not speak TLS, which RFC 5734 section 9 requires. Check epp.port.", c.address())
+	}
+	legacy := " If it has only old protocol versions or ciphers, set epp.legacy_tls."
+	if c.LegacyTLS {
+		legacy = ""
+	}
+	return Errorf(BadTLS, "TLS with the server at %s failed: %v. If it wants a client certificate, check %s.%s", c.address(), err, c.Settings.Certificate, legacy)
 }
 
 func unlessInterrupted(ctx context.Context, err *Error) *Error {

@@ -20,7 +20,7 @@ import (
 	"io"
 )
 
-// The namespaces of the protocol, its objects and the two common IDN extensions.
+// The namespaces of the protocol, its objects and the extensions that the client knows.
 const (
 	NamespaceEPP     = "urn:ietf:params:xml:ns:epp-1.0"
 	NamespaceDomain  = "urn:ietf:params:xml:ns:domain-1.0"
@@ -28,6 +28,9 @@ const (
 	NamespaceHost    = "urn:ietf:params:xml:ns:host-1.0"
 	NamespaceIDN     = "urn:ietf:params:xml:ns:idn-1.0"
 	NamespaceIDNLang = "http://www.verisign.com/epp/idnLang-1.0"
+
+	NamespaceLoginSecurity  = "urn:ietf:params:xml:ns:epp:loginSec-1.0"                 // RFC 8807
+	NamespaceSecureAuthInfo = "urn:ietf:params:xml:ns:epp:secure-authinfo-transfer-1.0" // RFC 9154
 )
 
 // MaxFrame is the length of the longest frame that is read, in octets.

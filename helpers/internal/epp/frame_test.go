@@ -109,11 +109,11 @@ func TestValuesAreEscaped(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		d := Domain{Name: value, Contacts: map[string]string{Registrant: value}, Nameservers: []string{value}}
-		if d.Extension, err = extension.Element(new(Greeting), "a"+value, ""); err != nil {
+		d := Domain{Name: value, Contacts: map[string]string{Registrant: value}, Nameservers: []string{value}, HostObjects: true}
+		if d.Extension, err = extension.For(&Greeting{Extensions: []string{"urn:x"}}, "a"+value, ""); err != nil {
 			t.Fatal(err)
 		}
-		document, err := createDomainCommand(d, true, value).document("id")
+		document, err := createDomainCommand(d, value).document("id")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -176,7 +176,7 @@ func FuzzFrame(f *testing.F) {
 		}
 		greeting, greetingErr := parseGreeting(document, m)
 		if greetingErr == nil {
-			if _, err := loginCommand("id", secret, greeting, nil).document("id"); err != nil {
+			if _, err := (&Config{ClientID: "id", Password: secret}).loginCommand(greeting).document("id"); err != nil {
 				t.Error(err)
 			}
 		}

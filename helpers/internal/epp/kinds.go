@@ -52,6 +52,12 @@ var (
 		Source:  "RST v2.0, idn-01, input idn.domainCreateExtension",
 		Remedy:  "Correct epp.idn_extension, or leave it out to use the one that the greeting offers.",
 	})
+	BadExtension = finding.Declare(finding.Entry{
+		Name:    "EPP_INVALID_EXTENSION",
+		Meaning: "An extension that the case gives is not a usable <extension> element, or the server does not offer it.",
+		Source:  "RST v2.0, idn-01 and idn-02; RFC 5730 section 2.7.3",
+		Remedy:  "Correct the key that the finding names. Each child of the element needs a namespace that the greeting lists.",
+	})
 	Oversized = finding.Declare(finding.Entry{
 		Name:    "EPP_FRAME_TOO_LARGE",
 		Meaning: "The server announced a frame that is longer than the suite reads.",
@@ -86,6 +92,6 @@ var (
 		Name:    "EPP_CONTACT_REFUSED",
 		Meaning: "The registry did not create the throwaway contact that a domain needs.",
 		Source:  "RFC 5733 section 3.2.1",
-		Remedy:  "Name existing contacts in epp.contacts, or leave that key out for a thin registry.",
+		Remedy:  "Give it the fields that the registry wants with epp.contact_fields and epp.postal_type, or name existing contacts in epp.contacts.",
 	})
 )

@@ -16,21 +16,25 @@ var (
 )
 
 // A masker hides secrets in text that is bound for a log or a finding.
-type masker struct{ secrets *regexp.Regexp }
+type masker struct {
+	secrets *regexp.Regexp
+	// plain does the same, faster, for a text in which nothing is escaped.
+	plain *strings.Replacer
+}
 
 func newMasker(secrets ...string) masker {
 	// One secret may begin with another, so the longer goes first.
 	secrets = slices.SortedFunc(slices.Values(secrets), func(a, b string) int { return cmp.Compare(len(b), len(a)) })
-	var patterns []string
+	var patterns, pairs []string
 	for _, secret := range secrets {
 		if secret = strings.TrimSpace(secret); secret != "" {
-			patterns = append(patterns, spellings(secret))
+			patterns, pairs = append(patterns, spellings(secret)), append(pairs, secret, masked)
 		}
 	}
 	if patterns == nil {
 		return masker{}
 	}
-	return masker{regexp.MustCompile(strings.Join(patterns, "|"))}
+	return masker{regexp.MustCompile(strings.Join(patterns, "|")), strings.NewReplacer(pairs...)}
 }
 
 // spellings returns a pattern for a secret however XML may escape it, even
@@ -49,8 +53,15 @@ func spellings(secret string) string {
 
 // mask hides the known secrets, and the content of every password element.
 func (m masker) mask(text string) string {
-	if m.secrets != nil {
+	switch {
+	case m.secrets == nil:
+	case strings.Contains(text, "&"):
 		text = m.secrets.ReplaceAllLiteralString(text, masked)
+	default:
+		text = m.plain.Replace(text)
+	}
+	if !strings.Contains(text, "pw") && !strings.Contains(text, "newPW") {
+		return text
 	}
 	return passwordElement.ReplaceAllString(text, "${1}"+masked)
 }

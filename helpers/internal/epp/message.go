@@ -36,6 +36,8 @@ type Response struct {
 	Code Code
 	// Message is the server's message and its reasons, with secrets masked.
 	Message string
+	// Blamed lists the names of the elements that the server quotes as the cause of an error.
+	Blamed string
 	// Available is true if a check found the name free.
 	Available bool
 	// Created is the name of the domain that a create reports to have made.
@@ -58,16 +60,24 @@ type serverMessage struct {
 
 type xmlResponse struct {
 	Results []struct {
-		Code    string   `xml:"code,attr"`
-		Message string   `xml:"msg"`
-		Reasons []string `xml:"extValue>reason"`
+		Code      string     `xml:"code,attr"`
+		Message   string     `xml:"msg"`
+		Reasons   []string   `xml:"extValue>reason"`
+		Values    []xmlValue `xml:"value"`
+		ExtValues []xmlValue `xml:"extValue>value"`
 	} `xml:"result"`
+	// Events say why a login was refused (RFC 8807 section 3.1).
+	Events  []string `xml:"extension>loginSecData>event"`
 	Checked []struct {
 		Available string `xml:"avail,attr"`
 	} `xml:"resData>chkData>cd>name"`
 	Created     string `xml:"resData>creData>name"`
 	AuthInfo    string `xml:"resData>infData>authInfo>pw"`
 	Transaction string `xml:"trID>clTRID"`
+}
+
+type xmlValue struct {
+	Element struct{ XMLName xml.Name } `xml:",any"`
 }
 
 // decodeText undoes what a byte-order mark announces (RFC 5730 section 2).
@@ -171,13 +181,17 @@ func parseResponse(document []byte, m masker, authInfo string) (Response, string
 		return Response{}, "", Errorf(Invalid, "The server's reply has the result code %q, which is no code of RFC 5730 section 3.",
 			excerpt(m.mask(r.Results[0].Code)))
 	}
-	var texts []string
+	var texts, blamed []string
 	for _, result := range r.Results {
 		texts = append(append(texts, result.Message), result.Reasons...)
+		for _, value := range slices.Concat(result.Values, result.ExtValues) {
+			blamed = append(blamed, value.Element.XMLName.Local)
+		}
 	}
 	response := Response{
 		Code:    Code(code),
-		Message: excerpt(m.mask(strings.Join(texts, ": "))),
+		Message: excerpt(m.mask(strings.Join(append(texts, r.Events...), ": "))),
+		Blamed:  strings.Join(blamed, " "),
 		Created: strings.TrimSpace(r.Created),
 		Text:    m.mask(decodeText(document)),
 		Ours:    authInfo != "" && strings.TrimSpace(r.AuthInfo) == authInfo,

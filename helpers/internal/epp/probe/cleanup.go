@@ -10,16 +10,9 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
 )
 
-type objectKind string
-
-const (
-	domainObject  objectKind = "domain"
-	contactObject objectKind = "contact"
-)
-
 // An object is something that the session has created, or may have.
 type object struct {
-	kind      objectKind
+	kind      epp.Object
 	name      string
 	registrar registrar
 	// wasFree says that there was no such object just before our create.
@@ -47,8 +40,26 @@ func (s *Session) remember(o *object, response epp.Response, err error) {
 // any that are left, and reports them.
 func (s *Session) Sweep(ctx context.Context) {
 	if !s.broken {
-		s.deleteAll(ctx, &[registrars]error{}, func(o *object) bool { return o.kind == domainObject && o.trouble == "" })
+		s.deleteAll(ctx, &[registrars]error{}, func(o *object) bool { return o.kind == epp.DomainObject && o.trouble == "" })
 	}
+}
+
+// Delete deletes the domain that a reply has created, if any. [Session.Close]
+// tries again if that fails.
+func (s *Session) Delete(ctx context.Context, reply Reply) {
+	if !s.broken {
+		s.deleteAll(ctx, &[registrars]error{}, func(o *object) bool { return slices.Contains(reply.created, o) })
+	}
+}
+
+// Held returns the number of the session's domains that are not deleted.
+func (s *Session) Held() (domains int) {
+	for _, o := range s.created {
+		if o.kind == epp.DomainObject {
+			domains++
+		}
+	}
+	return domains
 }
 
 // Close deletes all that the session has created, and logs out. It reports
@@ -64,7 +75,12 @@ func (s *Session) Close(ctx context.Context) []finding.Finding {
 		}
 	}
 	var failures [registrars]error
-	for _, kind := range []objectKind{domainObject, contactObject} {
+	kinds := []epp.Object{epp.DomainObject, epp.ContactObject}
+	if slices.ContainsFunc(s.created, func(o *object) bool { return o.kind == epp.HostObject }) {
+		// A host goes after the domains that use it, and before the one that it is under.
+		kinds = append([]epp.Object{epp.DomainObject, epp.HostObject}, kinds...)
+	}
+	for _, kind := range kinds {
 		s.deleteAll(ctx, &failures, func(o *object) bool { return o.kind == kind })
 	}
 	for _, client := range s.clients {
@@ -84,6 +100,10 @@ func (s *Session) remarks() (findings []finding.Finding) {
 	if s.endpoint.builtIn != nil {
 		findings = append(findings, codeBuiltIn.Infof(
 			"The labels went to the suite's built-in registry (epp.embedded), so this result says nothing about a real registry."))
+	}
+	if s.tagWithheld {
+		findings = append(findings, codeNoIDNExtension.Infof(
+			"The server's greeting offers neither idn-1.0 nor idnLang-1.0, so IDNs went out with no IDN extension."))
 	}
 	for r, client := range s.clients {
 		if client != nil && client.Reconnects() > 0 && !s.broken {
@@ -123,6 +143,10 @@ func (s *Session) delete(ctx context.Context, o *object) (trouble string, err er
 		return "", err
 	}
 	if o.unsure && !o.wasFree {
+		unproven := "The reply to the create was lost, and nothing shows that this run made the " + string(o.kind) + "."
+		if o.kind != epp.DomainObject {
+			return unproven, nil
+		}
 		// It may be somebody's real domain. Only our authInfo shows that it is not.
 		switch info, err := client.InfoDomain(ctx, o.name); {
 		case err != nil:
@@ -130,14 +154,10 @@ func (s *Session) delete(ctx context.Context, o *object) (trouble string, err er
 		case info.Code == epp.CodeDoesNotExist:
 			return "", nil
 		case !info.Ours:
-			return "The reply to the create was lost, and nothing shows that this run made the domain.", nil
+			return unproven, nil
 		}
 	}
-	remove := client.DeleteDomain
-	if o.kind == contactObject {
-		remove = client.DeleteContact
-	}
-	response, err := remove(ctx, o.name)
+	response, err := client.Delete(ctx, o.kind, o.name)
 	// A name that the server calls ill-formed cannot have been created.
 	neverMade := o.unsure && response.Code == epp.CodeValueSyntax
 	if err != nil || response.Code.Done() || response.Code == epp.CodeDoesNotExist || neverMade {

@@ -21,6 +21,12 @@ var (
 		Source:  "RFC 5734 section 2",
 		Remedy:  "See whether the server limits the length of a session or the rate of commands; for the rate, set epp.commands_per_second.",
 	})
+	codeNoIDNExtension = finding.Declare(finding.Entry{
+		Name:    "EPP_NO_IDN_EXTENSION",
+		Meaning: "The greeting offers no IDN extension that the suite knows, so no create named its table.",
+		Source:  "RFC 5730 section 2.4",
+		Remedy:  "If the registry has an IDN extension of its own, give it as a template in epp.idn_extension.",
+	})
 	codeNotDeleted = finding.Declare(finding.Entry{
 		Name:    "EPP_NOT_DELETED",
 		Meaning: "Domains or contacts that the run created may be left in the registry.",

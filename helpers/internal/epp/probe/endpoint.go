@@ -28,12 +28,18 @@ const (
 	registrars // their number
 )
 
-var passwordVariables = [registrars]string{epp.PasswordVariable, epp.SecondPasswordVariable}
+// Where each registrar's credentials come from.
+var (
+	passwordVariables = [registrars]string{epp.PasswordVariable, epp.SecondPasswordVariable}
+	idKeys            = [registrars]string{"epp.client_id", "epp.second_client_id"}
+	certificateKeys   = [registrars]string{"epp.cert and epp.key", "epp.second_cert and epp.second_key"}
+)
 
 // An endpoint is a server, and how each registrar logs in to it.
 type endpoint struct {
-	config         epp.Config // with no client id, password or time-out
+	config         epp.Config // with no client id, password, certificate or time-out
 	ids, passwords [registrars]string
+	certificates   [registrars]*tls.Certificate
 	extension      epp.IDNExtension
 	history        *history
 	builtIn        *registry.Server // nil for the user's own server
@@ -68,8 +74,10 @@ func newEndpoint(c *casedir.Case) (_ *endpoint, err error) {
 		return nil, err
 	}
 	e.config = epp.Config{
-		AuthInfo: epp.NewAuthInfo(), Extensions: e.extension.Namespaces(),
-		Limiter: e.history.limiter,
+		Services: e.extension.Namespaces(), Limiter: e.history.limiter, AlwaysAuthInfo: c.EPP.AuthInfo == casedir.AuthInfoRandom,
+	}
+	if c.EPP.AuthInfo != casedir.AuthInfoEmpty {
+		e.config.AuthInfo = epp.NewAuthInfo()
 	}
 	if c.EPP.Embedded {
 		err = e.startBuiltIn(c)
@@ -104,21 +112,32 @@ func (e *endpoint) readSettings(c *casedir.Case) (err error) {
 		e.passwords[r] = epp.Password(variable)
 	}
 	e.config.Host, e.config.Port, e.config.TLS = c.EPP.Host, c.EPP.Port, new(tls.Config)
+	e.config.ServerName, e.config.LegacyTLS = c.EPP.ServerName, c.EPP.LegacyTLS
 	if c.EPP.CA != "" {
 		if e.config.TLS.RootCAs, err = readRoots(c); err != nil {
 			return err
 		}
 	}
-	if c.EPP.Cert != "" {
-		pair, err := readKeyPair(c)
-		if err != nil {
-			return epp.Errorf(epp.BadSetup, "epp.cert and epp.key (%s, %s) are not a certificate and its unencrypted key, in PEM: %v.",
-				c.EPP.Cert, c.EPP.Key, err)
+	for r, files := range [registrars][2]string{{c.EPP.Cert, c.EPP.Key}, {c.EPP.SecondCert, c.EPP.SecondKey}} {
+		if files[0] == "" {
+			e.certificates[r] = e.certificates[first]
+			continue
 		}
-		// Go would hold back a certificate whose issuer the server does not list.
-		e.config.TLS.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) { return &pair, nil }
+		pair, err := readKeyPair(c, files[0], files[1])
+		if err != nil {
+			return epp.Errorf(epp.BadSetup, "%s (%s, %s) are not a certificate and its unencrypted key, in PEM: %v.",
+				certificateKeys[r], files[0], files[1], err)
+		}
+		e.certificates[r] = &pair
 	}
-	return nil
+	if e.config.LoginExtension, err = epp.ParseExtension("epp.login_extension", c.EPP.LoginExtension); err != nil {
+		return err
+	}
+	if e.config.CommandExtension, err = epp.ParseExtension("epp.command_extension", c.EPP.CommandExtension); err != nil {
+		return err
+	}
+	e.config.CreateExtension, err = epp.ParseExtension("epp.create_extension", c.EPP.CreateExtension)
+	return err
 }
 
 func readRoots(c *casedir.Case) (*x509.CertPool, error) {
@@ -133,12 +152,12 @@ func readRoots(c *casedir.Case) (*x509.CertPool, error) {
 	return roots, nil
 }
 
-func readKeyPair(c *casedir.Case) (tls.Certificate, error) {
-	certificate, err := c.ReadFile(c.EPP.Cert, maxPEM)
+func readKeyPair(c *casedir.Case, certificateFile, keyFile string) (tls.Certificate, error) {
+	certificate, err := c.ReadFile(certificateFile, maxPEM)
 	if err != nil {
 		return tls.Certificate{}, err
 	}
-	key, err := c.ReadFile(c.EPP.Key, maxPEM)
+	key, err := c.ReadFile(keyFile, maxPEM)
 	if err != nil {
 		return tls.Certificate{}, err
 	}
@@ -163,6 +182,12 @@ func (e *endpoint) dial(ctx context.Context, r registrar, timeout time.Duration)
 	config := e.config
 	config.Timeout = timeout
 	config.ClientID, config.Password = e.ids[r], e.passwords[r]
+	config.Settings.Credentials, config.Settings.Certificate = idKeys[r]+" and "+passwordVariables[r], certificateKeys[r]
+	if pair := e.certificates[r]; pair != nil {
+		config.TLS = config.TLS.Clone()
+		// Go would hold back a certificate whose issuer the server does not list.
+		config.TLS.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) { return pair, nil }
+	}
 	if config.Password == "" {
 		return nil, epp.Errorf(epp.BadSetup, "The environment variable %s is not set; it must hold the password of %s.",
 			passwordVariables[r], config.ClientID)

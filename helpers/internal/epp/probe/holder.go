@@ -1,10 +1,12 @@
 package probe
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
@@ -17,7 +19,7 @@ type Holder int
 // The holders.
 const (
 	Owner           Holder = iota // The first registrar, for the usual registrant.
-	OtherRegistrant               // The first registrar, for a throwaway registrant.
+	OtherRegistrant               // The first registrar, for another registrant.
 	OtherRegistrar                // The second registrar, with contacts of its own.
 )
 
@@ -30,64 +32,123 @@ func (h Holder) registrar() registrar {
 
 // errOneRegistrant is no failure of the session: a case names contacts because
 // the registry takes no throwaway ones.
-var errOneRegistrant = errors.New("the registry takes no throwaway contact, and epp.contacts names only one registrant")
+var errOneRegistrant = errors.New("the registry takes no throwaway contact, and epp.other_registrant is not set")
 
-// missing says why nothing can be sent for a holder, or returns nothing.
-func (s *Session) missing(h Holder) string {
+// Missing says why nothing can be sent for a holder, or returns nothing.
+func (s *Session) Missing(h Holder) string {
+	_, hasRegistrant := s.roster(first)[epp.Registrant]
 	switch settings := s.c.EPP; {
-	case settings.Embedded:
-	case h == OtherRegistrar && settings.SecondClientID == "":
+	case h == OtherRegistrar && !settings.Embedded && settings.SecondClientID == "":
 		return "epp.second_client_id is not set"
-	case h == OtherRegistrant && !settings.Contacts.Create && settings.Contacts.Registrant == "":
-		return "epp.contacts is not set"
-	case h == OtherRegistrant && s.oneRegistrant:
+	case h != OtherRegistrant:
+	case settings.DataModel == casedir.DataMinimum:
+		return "domains have no registrant under the minimum data model"
+	case !hasRegistrant:
+		return "epp.contacts and epp.contact_roles give domains no registrant"
+	case s.oneRegistrant:
 		return errOneRegistrant.Error()
 	}
 	return ""
 }
 
+// Stranger returns who asks for a variant that must be refused: the second registrar, where there is one.
+func (s *Session) Stranger() Holder {
+	if s.Missing(OtherRegistrar) != "" {
+		return Owner
+	}
+	return OtherRegistrar
+}
+
+// roster returns the roles that a registrar's creates name, each with the
+// contact that the case gives it, or with none for a throwaway one.
+func (s *Session) roster(r registrar) map[string]string {
+	settings := s.c.EPP
+	given, model := settings.Contacts, settings.DataModel
+	if r == second {
+		given, model = cmp.Or(settings.SecondContacts, given), cmp.Or(settings.SecondDataModel, model)
+	}
+	ids := given.ByRole()
+	switch {
+	case model == casedir.DataMinimum:
+		return nil
+	case settings.Embedded, given.Create, len(ids) == 0 && (model == casedir.DataMaximum || len(settings.ContactRoles) > 0):
+		ids = map[string]string{epp.Registrant: "", "admin": "", "tech": "", "billing": ""}
+	}
+	if settings.ContactRoles == nil {
+		return ids
+	}
+	chosen := map[string]string{}
+	for _, role := range settings.ContactRoles {
+		chosen[role] = cmp.Or(ids[role], ids[epp.Registrant], ids["admin"], ids["tech"], ids["billing"])
+	}
+	return chosen
+}
+
 // contactsOf returns the contacts of a holder's domains, by role.
-func (s *Session) contactsOf(ctx context.Context, client *epp.Client, h Holder) (map[string]string, error) {
+func (s *Session) contactsOf(ctx context.Context, client *epp.Client, h Holder) (contacts map[string]string, err error) {
 	if contacts, known := s.contacts[h]; known {
 		return contacts, nil
 	}
-	settings := s.c.EPP.Contacts
-	if s.c.EPP.Embedded {
-		settings = casedir.Contacts{Create: true}
+	if h == OtherRegistrant {
+		contacts, err = s.withOtherRegistrant(ctx, client)
+	} else {
+		contacts, err = s.usualContacts(ctx, client, h.registrar())
 	}
-	contacts := map[string]string{epp.Registrant: settings.Registrant, "admin": settings.Admin, "tech": settings.Tech, "billing": settings.Billing}
-	maps.DeleteFunc(contacts, func(_, id string) bool { return id == "" })
-	if settings.Create {
-		contacts = map[string]string{epp.Registrant: "", "admin": "", "tech": "", "billing": ""}
+	if err == nil {
+		s.contacts[h] = contacts
 	}
-	// The contacts that a case names are the first registrar's, and one registrant's.
-	if len(contacts) > 0 && (settings.Create || h != Owner) {
-		switch id, err := s.createContact(ctx, client, h.registrar()); {
-		case err == nil:
-			for role := range contacts {
-				contacts[role] = id
-			}
-		case settings.Create || epp.AsError(err).Kind != epp.ContactRefused:
-			return nil, err
-		case h == OtherRegistrant:
+	return contacts, err
+}
+
+func (s *Session) usualContacts(ctx context.Context, client *epp.Client, r registrar) (map[string]string, error) {
+	contacts := s.roster(r)
+	unnamed := slices.Contains(slices.Collect(maps.Values(contacts)), "")
+	// The second registrar falls back on the first one's contacts only if it can have none of its own.
+	borrowed := r == second && len(contacts) > 0 && s.c.EPP.SecondContacts == casedir.Contacts{}
+	if !unnamed && !borrowed {
+		return contacts, nil
+	}
+	switch id, err := s.createContact(ctx, client, r); {
+	case err == nil:
+		for role := range contacts {
+			contacts[role] = id
+		}
+	case unnamed || epp.AsError(err).Kind != epp.ContactRefused:
+		return nil, err
+	}
+	return contacts, nil
+}
+
+// withOtherRegistrant returns the owner's contacts, but for the registrant.
+func (s *Session) withOtherRegistrant(ctx context.Context, client *epp.Client) (map[string]string, error) {
+	usual, err := s.contactsOf(ctx, client, Owner)
+	if err != nil {
+		return nil, err
+	}
+	id := s.c.EPP.OtherRegistrant
+	if id == "" {
+		if id, err = s.createContact(ctx, client, first); err != nil && epp.AsError(err).Kind == epp.ContactRefused {
 			return nil, errOneRegistrant
 		}
 	}
-	s.contacts[h] = contacts
-	return contacts, nil
+	contacts := map[string]string{}
+	maps.Copy(contacts, usual)
+	contacts[epp.Registrant] = id
+	return contacts, err
 }
 
 func (s *Session) createContact(ctx context.Context, client *epp.Client, r registrar) (string, error) {
 	if !client.Greeting().Offers(epp.NamespaceContact) {
-		return "", epp.Errorf(epp.ContactRefused, "A throwaway contact is needed, but the server does not offer %s. For a thin registry, leave out epp.contacts.",
+		return "", epp.Errorf(epp.ContactRefused, "A throwaway contact is needed, but the server does not offer %s. For a thin registry, set epp.data_model to minimum.",
 			epp.NamespaceContact)
 	}
 	// The id has 65 random bits, so no contact has it yet.
-	contact := &object{kind: contactObject, name: "rst" + strings.ToLower(rand.Text()[:13]), registrar: r, wasFree: true}
-	response, err := client.CreateContact(ctx, contact.name)
+	contact := &object{kind: epp.ContactObject, name: "rst" + strings.ToLower(rand.Text()[:13]), registrar: r, wasFree: true}
+	response, err := client.CreateContact(ctx, epp.Contact{ID: contact.name, Fields: s.c.EPP.ContactFields, PostalType: string(s.c.EPP.PostalType)})
 	s.remember(contact, response, err)
 	if err == nil && !response.Code.Done() {
-		err = epp.Errorf(epp.ContactRefused, "The registry refused a throwaway contact with %s. Name existing ones in epp.contacts.", response)
+		err = epp.Errorf(epp.ContactRefused, "The registry refused a throwaway contact with %s. "+
+			"Check epp.contact_fields, epp.postal_type, epp.auth_info and epp.command_extension, or name existing contacts in epp.contacts.", response)
 	}
 	return contact.name, err
 }

@@ -14,7 +14,7 @@ import (
 func (s *Session) TryListed(ctx context.Context, table string, pair testlabel.Pair) (trials []Trial) {
 	for _, a := range s.attempts(pair) {
 		trial := Trial{Role: a.role, Of: pair.Label}
-		if s.missing(a.holder) == "" {
+		if s.Missing(a.holder) == "" {
 			trial.Reply = s.Create(ctx, Request{Label: pair.Variant, Table: table, Holder: a.holder, Variant: true})
 		}
 		if untried, ok := s.untried(a); ok { // The create may have found that out.
@@ -22,7 +22,7 @@ func (s *Session) TryListed(ctx context.Context, table string, pair testlabel.Pa
 			continue
 		}
 		if trial.Reply.Outcome == Accepted {
-			s.deleteNewest(ctx)
+			s.Delete(ctx, trial.Reply)
 		} else if trial.Wanted() == Accepted && pair.Automatic && epp.Code(trial.Reply.Code) == epp.CodeExists {
 			trial.Reply.Outcome = Accepted // The registry activated it together with the original.
 		}
@@ -31,12 +31,4 @@ func (s *Session) TryListed(ctx context.Context, table string, pair testlabel.Pa
 		}
 	}
 	return trials
-}
-
-// deleteNewest leaves an object that it cannot delete to [Session.Close].
-func (s *Session) deleteNewest(ctx context.Context) {
-	last := len(s.created) - 1
-	if trouble, err := s.delete(ctx, s.created[last]); trouble == "" && err == nil {
-		s.created = s.created[:last]
-	}
 }

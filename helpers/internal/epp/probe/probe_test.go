@@ -25,7 +25,7 @@ func TestWhatEachCodeProves(t *testing.T) {
 		if got := classify(code, false); got != want {
 			t.Errorf("%d is outcome %d, want %d", code, got, want)
 		}
-		if code == 2201 || code == 2302 || code == 2305 {
+		if code == 2201 || code == 2302 || code == 2304 || code == 2305 {
 			want = Refused
 		}
 		if got := classify(code, true); got != want {

@@ -16,6 +16,8 @@ type Request struct {
 	// Label has no TLD. An ASCII label goes out as it is, and any other in
 	// Punycode, with no validation.
 	Label string
+	// Raw sends even a label beyond ASCII as it is.
+	Raw bool
 	// Table names the case's table whose EPP tag goes in the IDN extension.
 	// If it is empty, no extension is sent.
 	Table  string
@@ -25,6 +27,8 @@ type Request struct {
 	Variant bool
 	// Replacement is a label that the registry may register in place of this one.
 	Replacement string
+	// Extension goes with the create, beside those of the case.
+	Extension epp.Extension
 }
 
 // An Outcome is what a reply proves.
@@ -49,7 +53,7 @@ func classify(code epp.Code, variant bool) Outcome {
 		return Refused
 	case epp.CodeUnimplementedOption, epp.CodeUnimplementedExtension:
 		return Unsupported
-	case epp.CodeAuthorization, epp.CodeExists, epp.CodeAssociation:
+	case epp.CodeAuthorization, epp.CodeExists, epp.CodeStatusProhibits, epp.CodeAssociation:
 		if variant {
 			return Refused
 		}
@@ -72,7 +76,13 @@ type Reply struct {
 	Message string
 	// Replaced says that the server accepted the request and named its Replacement.
 	Replaced bool
+	// WasFree says that a check just before the create found the name available.
+	WasFree bool
+	// Text is the whole response, with secrets masked.
+	Text string
 
+	hint    string
+	created []*object
 	failure *epp.Error
 }
 
@@ -116,13 +126,14 @@ func (r Reply) Problem() []finding.Finding {
 	return []finding.Finding{r.Evidence(f)}
 }
 
+// Err returns why the session has failed, for a reply that is [Failed] or was [Skipped] for that.
+func (r Reply) Err() error {
+	if r.failure == nil {
+		return nil
+	}
+	return r.failure
+}
+
 // Hint returns, after a space, a sentence about the settings that may have
 // caused the result code, or nothing.
-func (r Reply) Hint() string { return hints[epp.Code(r.Code)] }
-
-var hints = map[epp.Code]string{
-	epp.CodeParameterMissing:       " If the registry needs contacts, name servers or a table's tag, set epp.contacts, epp.nameservers or idn.epp_tags.",
-	epp.CodeDoesNotExist:           " Check that the objects named in epp.contacts and epp.nameservers exist.",
-	epp.CodeUnimplementedOption:    " Check epp.idn_extension.",
-	epp.CodeUnimplementedExtension: " Check epp.idn_extension.",
-}
+func (r Reply) Hint() string { return r.hint }

@@ -6,6 +6,7 @@ package probe
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
@@ -26,15 +27,27 @@ type Session struct {
 	clients  [registrars]*epp.Client
 	contacts map[Holder]map[string]string
 	created  []*object
-	broken   bool
+	// proven holds the ways in which a create has been accepted.
+	proven map[way]bool
+	broken bool
+	// failure is why the session is broken. It is also in unreported until a reply has carried it.
+	failure, unreported *epp.Error
+	// tagWithheld says that the greeting offers no extension for a table's tag.
+	tagWithheld bool
 	// oneRegistrant says that the registry refused the contact of [OtherRegistrant].
 	oneRegistrant bool
+}
+
+// A way is all that a create has beside its label.
+type way struct {
+	holder Holder
+	table  string
 }
 
 // New returns a session for a case that has an epp section. It connects when
 // the first label is sent.
 func New(c *casedir.Case) *Session {
-	return &Session{c: c, contacts: map[Holder]map[string]string{}}
+	return &Session{c: c, contacts: map[Holder]map[string]string{}, proven: map[way]bool{}}
 }
 
 // Broken reports whether the session has failed, so that every further create is [Skipped].
@@ -42,20 +55,27 @@ func (s *Session) Broken() bool { return s.broken }
 
 // Create tries to register a label.
 func (s *Session) Create(ctx context.Context, request Request) Reply {
-	reply := Reply{Request: request}
+	reply := Reply{Request: request, failure: s.failure}
+	if s.unreported != nil {
+		reply.Outcome, s.unreported = Failed, nil
+	}
 	if s.broken {
 		return reply
 	}
 	if err := s.create(ctx, &reply); errors.Is(err, errOneRegistrant) {
 		s.oneRegistrant = true
 	} else if err != nil {
-		s.broken = true
-		reply.Outcome, reply.failure = Failed, epp.AsError(err)
-		if reply.failure.Stalled {
-			s.endpoint.history.stalled.Store(true)
-		}
+		reply.Outcome, reply.failure = Failed, s.fail(err)
 	}
 	return reply
+}
+
+func (s *Session) fail(err error) *epp.Error {
+	s.broken, s.failure = true, epp.AsError(err)
+	if s.failure.Stalled {
+		s.endpoint.history.stalled.Store(true)
+	}
+	return s.failure
 }
 
 // CreateFresh is [Session.Create], with a new label from next whenever the
@@ -74,11 +94,14 @@ func (s *Session) CreateFresh(ctx context.Context, request Request, next func() 
 }
 
 func (s *Session) create(ctx context.Context, reply *Reply) (err error) {
-	request := reply.Request
+	request, r := reply.Request, reply.Request.Holder.registrar()
 	if reply.ALabel, err = idna2008.ToALabel(request.Label); err != nil {
 		return err
 	}
-	client, err := s.client(ctx, request.Holder.registrar())
+	client, err := s.client(ctx, r)
+	if err == nil {
+		err = client.Use(ctx, request.Extension.Namespaces())
+	}
 	if err != nil {
 		return err
 	}
@@ -86,21 +109,20 @@ func (s *Session) create(ctx context.Context, reply *Reply) (err error) {
 	if err != nil {
 		return err
 	}
-	asked, err := s.survey(ctx, client, request.Holder, request.Label)
+	asked, err := survey(ctx, client, r, domain.Name)
 	if err != nil {
 		return err
 	}
 	var replacement *object
 	if request.Replacement != "" {
-		if replacement, err = s.survey(ctx, client, request.Holder, request.Replacement); err != nil {
+		if replacement, err = survey(ctx, client, r, s.nameOf(request.Replacement)); err != nil {
 			return err
 		}
 	}
 
+	before := len(s.created)
 	response, err := client.CreateDomain(ctx, domain)
-	if name := s.createdName(response); name != "" && name != asked.name {
-		s.remember(&object{kind: domainObject, name: name, registrar: asked.registrar}, response, err)
-	} else if replacement != nil && replacement.wasFree {
+	if !s.rememberOtherName(asked, response, err) && replacement != nil && replacement.wasFree {
 		replacement.unsure = true
 		s.remember(replacement, response, err)
 	}
@@ -111,20 +133,56 @@ func (s *Session) create(ctx context.Context, reply *Reply) (err error) {
 	s.endpoint.history.stalled.Store(false)
 	reply.Outcome, reply.Code, reply.Message = classify(response.Code, request.Variant), int(response.Code), response.Message
 	reply.Replaced = reply.Outcome == Accepted && replacement != nil && mentions(response, request.Replacement)
+	reply.WasFree, reply.Text, reply.created = asked.wasFree, response.Text, slices.Clone(s.created[before:])
+	way := way{request.Holder, request.Table}
+	reply.hint, s.proven[way] = hint(response, s.proven[way]), s.proven[way] || reply.Outcome == Accepted
 	return nil
 }
 
-// survey asks whether a name is free. The answer judges nothing; it tells the
-// clean-up whether a domain of that name can only be ours.
-func (s *Session) survey(ctx context.Context, client *epp.Client, holder Holder, label string) (*object, error) {
-	ascii, err := idna2008.ToALabel(label)
-	if err != nil {
-		return nil, err
+// nameOf returns the domain name of a label in ASCII form or, if it has none, as it is.
+func (s *Session) nameOf(label string) string {
+	if ascii, err := idna2008.ToALabel(label); err == nil {
+		label = ascii
 	}
-	o := &object{kind: domainObject, name: ascii + "." + s.c.TLD, registrar: holder.registrar()}
-	response, err := client.CheckDomain(ctx, o.name)
-	o.wasFree = response.Available
-	return o, err
+	return label + "." + s.c.TLD
+}
+
+// IsFree reports whether a check finds a label available. After a failure it
+// does not, and the next create reports that failure.
+func (s *Session) IsFree(ctx context.Context, label string) bool {
+	if s.broken {
+		return false
+	}
+	client, err := s.client(ctx, first)
+	if err == nil {
+		var o *object
+		if o, err = survey(ctx, client, first, s.nameOf(label)); err == nil {
+			return o.wasFree
+		}
+	}
+	s.unreported = s.fail(err)
+	return false
+}
+
+// survey asks whether a name is free, which tells the clean-up whether a domain
+// of that name can only be ours.
+func survey(ctx context.Context, client *epp.Client, r registrar, name string) (*object, error) {
+	response, err := client.CheckDomain(ctx, name)
+	if err != nil {
+		epp.AsError(err).Sent = false // The create has not left.
+	}
+	return &object{kind: epp.DomainObject, name: name, registrar: r, wasFree: response.Available}, err
+}
+
+// rememberOtherName notes a domain that a response reports as created in place
+// of the one that was asked for, and reports whether there is one.
+func (s *Session) rememberOtherName(asked *object, response epp.Response, err error) bool {
+	name := s.createdName(response)
+	if asked.kind != epp.DomainObject || name == "" || strings.EqualFold(name, asked.name) {
+		return false
+	}
+	s.remember(&object{kind: epp.DomainObject, name: name, registrar: asked.registrar}, response, err)
+	return true
 }
 
 // createdName returns the domain of the TLD that a response reports as created,
@@ -145,13 +203,21 @@ func mentions(response epp.Response, label string) bool {
 }
 
 func (s *Session) domain(ctx context.Context, client *epp.Client, request Request, aLabel string) (d epp.Domain, err error) {
-	d = epp.Domain{Name: aLabel + "." + s.c.TLD, Nameservers: s.c.EPP.Nameservers}
-	if d.Contacts, err = s.contactsOf(ctx, client, request.Holder); err != nil {
-		return d, err
+	settings := s.c.EPP
+	d = epp.Domain{Name: aLabel + "." + s.c.TLD, Nameservers: settings.Nameservers, PeriodYears: settings.PeriodYears}
+	if request.Raw {
+		d.Name = request.Label + "." + s.c.TLD
 	}
+	// RFC 5731 section 1.1: a server that offers host objects takes no attributes.
+	d.HostObjects = settings.HostModel == casedir.HostObjects || settings.HostModel == "" && client.Greeting().Offers(epp.NamespaceHost)
 	if table := idncase.Of(s.c).Named(request.Table); table != nil {
-		d.Extension, err = s.endpoint.extension.Element(client.Greeting(), table.EPPTag(), unicodeName(aLabel, s.c.TLD))
+		if d.Extension, err = s.endpoint.extension.For(client.Greeting(), table.EPPTag(), unicodeName(aLabel, s.c.TLD)); err != nil {
+			return d, err
+		}
+		s.tagWithheld = s.tagWithheld || !slices.ContainsFunc(s.endpoint.extension.Namespaces(), client.Greeting().Offers)
 	}
+	d.Extension = append(d.Extension, request.Extension...)
+	d.Contacts, err = s.contactsOf(ctx, client, request.Holder)
 	return d, err
 }
 

@@ -48,7 +48,7 @@ type attempt struct {
 
 // untried returns the trial of a holder for whom nothing can be sent, if it is one.
 func (s *Session) untried(a attempt) (Trial, bool) {
-	trial := Trial{Role: a.role, Reply: Reply{Request: Request{Holder: a.holder}}, Missing: s.missing(a.holder)}
+	trial := Trial{Role: a.role, Reply: Reply{Request: Request{Holder: a.holder}}, Missing: s.Missing(a.holder)}
 	return trial, trial.Missing != ""
 }
 

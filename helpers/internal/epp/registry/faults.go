@@ -13,6 +13,7 @@ type Fault string
 // Faults in what is registered.
 const (
 	AcceptAnyALabel       Fault = "accept-any-a-label"      // Anything that starts with xn-- is registered.
+	AcceptULabels         Fault = "accept-u-labels"         // A name that is not ASCII is registered unchecked.
 	AcceptASCII           Fault = "accept-ascii"            // ASCII labels are registered although ascii_domains is false.
 	IgnoreRepertoire      Fault = "ignore-repertoire"       // A label with an unlisted code point need only meet IDNA2008.
 	IgnoreContexts        Fault = "ignore-contexts"         // Listed code points may stand anywhere.
@@ -33,6 +34,7 @@ const (
 	IgnoreVariants   Fault = "ignore-variants"
 	IgnoreRegistrar  Fault = "ignore-registrar"  // Another registrar may activate a variant.
 	IgnoreRegistrant Fault = "ignore-registrant" // Another registrant of the same registrar may.
+	DemandRegistrant Fault = "demand-registrant" // No other registrant may, whatever the policy.
 	NeverActivate    Fault = "never-activate"
 )
 

@@ -65,7 +65,7 @@ func (s *Server) admit(d *domain, label, tag string) result {
 	again, _ := idna2008.ToALabel(unicode)
 	d.label = []rune(unicode)
 	switch {
-	case isIDN && s.has(AcceptAnyALabel):
+	case isIDN && s.has(AcceptAnyALabel), !idna2008.IsASCII(label) && s.has(AcceptULabels):
 		return done
 	case !ldh.MatchString(label):
 		return refusal(epp.CodeValueSyntax, "a label is 1 to 63 ASCII letters, digits and hyphens")
@@ -148,7 +148,7 @@ func (s *Server) checkVariants(d *domain) result {
 			if !s.has(IgnoreRegistrar) {
 				return refusal(epp.CodeAuthorization, "the label is a variant of %s, which another registrar sponsors", name)
 			}
-		case held.registrant != d.registrant && s.policy.Activation == casedir.SameRegistrant && !s.has(IgnoreRegistrant):
+		case held.registrant != d.registrant && (s.policy.Activation == casedir.SameRegistrant || s.has(DemandRegistrant)) && !s.has(IgnoreRegistrant):
 			return refusal(epp.CodeValuePolicy, "the label is a variant of %s, which has another registrant", name)
 		}
 	}

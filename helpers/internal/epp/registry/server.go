@@ -37,6 +37,11 @@ type Options struct {
 	// ClientCAs, if not nil, makes a client certificate from one of them compulsory.
 	ClientCAs *x509.CertPool
 	Faults    []Fault
+	// Extensions, if not nil, replaces those that the greeting offers.
+	Extensions []string
+	// Objection, if not nil, sees each command first, and may give a code and a
+	// reason to refuse it with. The client id is empty before the login.
+	Objection func(client, command string) (epp.Code, string)
 }
 
 // A Server is a running registry.
@@ -140,7 +145,7 @@ func (s *Server) accept(ctx context.Context) {
 // converse holds one session, until either side ends it.
 func (s *Server) converse(conn net.Conn) {
 	session := &session{server: s}
-	for next := greeting(); ; {
+	for next := s.greeting(); ; {
 		if conn.SetDeadline(time.Now().Add(idleTimeout)) != nil || next.send(conn) != nil || next.last {
 			return
 		}

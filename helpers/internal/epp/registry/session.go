@@ -19,7 +19,7 @@ func (s *session) answer(document []byte) frame {
 	var r request
 	err := epp.Decode(document, &r)
 	if err == nil && r.Hello != nil {
-		return greeting()
+		return s.server.greeting()
 	}
 	s.server.mu.Lock()
 	defer s.server.mu.Unlock()
@@ -28,6 +28,11 @@ func (s *session) answer(document []byte) frame {
 		return refusal(epp.CodeSyntaxError, "the frame is not an EPP command").frame("", s.server.transactions)
 	}
 	c := r.Command
+	if object := s.server.options.Objection; object != nil {
+		if code, reason := object(s.client, string(document)); code != 0 {
+			return refusal(code, "%s", reason).frame(strings.TrimSpace(c.Transaction), s.server.transactions)
+		}
+	}
 	answer := s.execute(c).frame(strings.TrimSpace(c.Transaction), s.server.transactions)
 	if c.Create.about(epp.NamespaceDomain) {
 		return s.server.spoil(answer)
@@ -43,7 +48,7 @@ func (o *objects) about(namespace string) bool {
 func (s *session) execute(c *command) result {
 	switch {
 	case c.Login != nil:
-		return s.login(c.Login)
+		return s.login(c.Login, c.Extension)
 	case s.client == "":
 		return refusal(epp.CodeUseError, "log in first")
 	case c.Logout != nil:
@@ -64,7 +69,12 @@ func (s *session) execute(c *command) result {
 	return result{code: epp.CodeUnimplementedCommand}
 }
 
-func (s *session) login(l *login) result {
+func (s *session) login(l *login, x extension) result {
+	for _, e := range x.Elements {
+		if e.XMLName.Space == epp.NamespaceLoginSecurity && strings.TrimSpace(l.Password) == epp.PasswordElsewhere {
+			l.Password = e.Password
+		}
+	}
 	id := strings.TrimSpace(l.ID)
 	password, known := s.server.options.Accounts[id]
 	matches := password == "" || subtle.ConstantTimeCompare([]byte(password), []byte(strings.TrimSpace(l.Password))) == 1
@@ -77,7 +87,7 @@ func (s *session) login(l *login) result {
 		return result{code: epp.CodeUnimplementedVersion}
 	case !within(l.Objects, epp.NamespaceDomain, epp.NamespaceContact):
 		return result{code: epp.CodeUnimplementedObject}
-	case !within(l.Extensions, epp.NamespaceIDN, epp.NamespaceIDNLang):
+	case !within(l.Extensions, s.server.extensions()...):
 		return result{code: epp.CodeUnimplementedExtension}
 	}
 	s.client = id
@@ -100,7 +110,7 @@ func (s *session) tableTag(x extension) (string, result) {
 			return "", refusal(epp.CodeUnimplementedExtension, "the login did not name %s", e.XMLName.Space)
 		case e.XMLName.Space == epp.NamespaceIDN:
 			tag = e.Table
-		default:
+		case e.XMLName.Space == epp.NamespaceIDNLang:
 			tag = e.Text
 		}
 	}

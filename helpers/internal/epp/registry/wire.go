@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
@@ -55,9 +56,10 @@ type object struct {
 
 type extension struct {
 	Elements []struct {
-		XMLName xml.Name
-		Table   string `xml:"table"`
-		Text    string `xml:",chardata"`
+		XMLName  xml.Name
+		Table    string `xml:"table"`
+		Password string `xml:"pw"`
+		Text     string `xml:",chardata"`
 	} `xml:",any"`
 }
 
@@ -104,11 +106,23 @@ func objectData(prefix, namespace, name, content string) string {
 
 func now() string { return time.Now().UTC().Format(time.RFC3339) }
 
-func greeting() frame {
+// extensions returns those that the greeting offers.
+func (s *Server) extensions() []string {
+	if s.options.Extensions != nil {
+		return s.options.Extensions
+	}
+	return []string{epp.NamespaceIDN, epp.NamespaceIDNLang, epp.NamespaceLoginSecurity}
+}
+
+func (s *Server) greeting() frame {
+	var extensions strings.Builder
+	for _, uri := range s.extensions() {
+		extensions.WriteString(element("extURI", uri))
+	}
 	return frame{document: envelope("<greeting>" + element("svID", serverName) + element("svDate", now()) +
 		"<svcMenu><version>1.0</version><lang>en</lang>" +
 		element("objURI", epp.NamespaceDomain) + element("objURI", epp.NamespaceContact) +
-		"<svcExtension>" + element("extURI", epp.NamespaceIDN) + element("extURI", epp.NamespaceIDNLang) + "</svcExtension></svcMenu>" +
+		"<svcExtension>" + extensions.String() + "</svcExtension></svcMenu>" +
 		"<dcp><access><null/></access><statement><purpose><prov/></purpose><recipient><ours/></recipient>" +
 		"<retention><none/></retention></statement></dcp></greeting>")}
 }
