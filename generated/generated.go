@@ -68,6 +68,11 @@ var (
 //go:embed nameprep-sets.txt
 var NameprepSets string
 
+// DoNotEmit has records "avoided code points;preferred code points".
+//
+//go:embed donotemit.txt
+var DoNotEmit string
+
 // Exemplars has records "locale;main set;auxiliary set". A regional locale is
 // left out when it has the letters of the locale that it belongs to.
 //

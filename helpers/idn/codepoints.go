@@ -27,7 +27,7 @@ var (
 		Name:    "IDN_CODE_POINT_UNASSIGNED",
 		Meaning: "The table lists a code point that is unassigned in its version of Unicode.",
 		Source:  "IDN test area specification, section 8.8; RFC 5892, section 2.10",
-		Remedy:  "Remove it, or raise unicode-version to one that has it.",
+		Remedy:  "Raise unicode-version to one that has it. If none has, remove it, as rstsuite mend does.",
 	})
 )
 

@@ -62,6 +62,6 @@ var (
 		Name:    "IDN_LEADING_VOWEL_LAST",
 		Meaning: "A vowel that is stored before its consonant, such as U+0E40, can stand with no consonant of its script after it.",
 		Source:  "IDN test area specification, section 9.8, step 9; Unicode's property Logical_Order_Exception",
-		Remedy:  "Give the vowel a when that looks ahead for a consonant. rstsuite mend adds the reference LGR's rule.",
+		Remedy:  "Give the vowel a when that looks ahead for a consonant, as rstsuite mend does.",
 	})
 )

@@ -13,7 +13,7 @@ var codeScriptExtensionUnrestricted = finding.Declare(finding.Entry{
 	Name:    "IDN_SCRIPT_EXTENSION_UNRESTRICTED",
 	Meaning: "A sign that belongs to certain scripts can stand in a label whose letters are all of others, as U+30FC after abc.",
 	Source:  "IDN test area specification, section 9.8, step 7, and 12.6; UAX #24",
-	Remedy:  "Require a letter of one of its scripts beside it, or justify the code point.",
+	Remedy:  "Require a letter of one of its scripts in the label, as rstsuite mend does, or justify the code point.",
 })
 
 // scriptBound returns the Common and Inherited code points of a set whose

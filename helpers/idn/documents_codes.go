@@ -86,7 +86,7 @@ var (
 		Name:    "IDN_TABLE_NOT_UTF8",
 		Meaning: "A table's file is in another encoding than UTF-8.",
 		Source:  "IDN test area specification, section 6.8, step 5",
-		Remedy:  "Convert the file from the encoding that the finding names, with iconv or an editor.",
+		Remedy:  "Convert the file from the encoding that the finding names, with iconv or an editor. What rstsuite mend writes is in UTF-8.",
 	})
 	codeLanguageNotCompared = finding.Declare(finding.Entry{
 		Name:    "IDN_LANGUAGE_NOT_COMPARED",

@@ -29,6 +29,10 @@ type inputs struct {
 		Range      []hexRune
 		HangulType string
 	}
+	DerivedJoiningGroup []struct {
+		Range []hexRune
+		Group string
+	}
 	NormalizationCorrections []correction
 	PropertyAliases          []struct{ ShortName, LongName, Alternate, AlternateShort string }
 	PropertyValueAliases     []struct{ Property, Class, ShortName, LongName, Alias string }
@@ -66,7 +70,7 @@ func readInputs(cache string) (*inputs, error) {
 	in := &inputs{locales: map[string]characters{}}
 	for _, name := range []string{
 		"unicode", "ucd/DerivedAge", "ucd/HangulSyllableType", "ucd/NormalizationCorrections",
-		"ucd/PropertyAliases", "ucd/PropertyValueAliases", "ucd/ScriptInfo",
+		"ucd/PropertyAliases", "ucd/PropertyValueAliases", "ucd/ScriptInfo", "ucd/extracted/DerivedJoiningGroup",
 	} {
 		if err := readJSON(filepath.Join(cache, name+".json"), in); err != nil {
 			return nil, err

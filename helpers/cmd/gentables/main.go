@@ -2,7 +2,7 @@
 // generated. The script fetch.mjs, beside it, prepares its inputs:
 //
 //	node helpers/cmd/gentables/fetch.mjs .cache
-//	go run ./helpers/cmd/gentables -cache .cache -out generated [-rfc3454 rfc3454.txt]
+//	go run ./helpers/cmd/gentables -cache .cache -out generated [-rfc3454 rfc3454.txt] [-donotemit DoNotEmit.txt]
 //
 // The same inputs always give the same bytes.
 package main
@@ -24,21 +24,25 @@ func main() {
 	cache := flag.String("cache", ".cache", "the `folder` that fetch.mjs filled")
 	out := flag.String("out", "generated", "the `folder` to write to")
 	rfc := flag.String("rfc3454", "", "the text of RFC 3454, as a `file`; without it the Nameprep tables are kept")
+	doNotEmit := flag.String("donotemit", "", "Unicode's DoNotEmit.txt, as a `file`; without it that table is kept")
 	flag.Parse()
 
-	if err := generate(*cache, *rfc, *out); err != nil {
+	if err := generate(*cache, *rfc, *doNotEmit, *out); err != nil {
 		fmt.Fprintln(os.Stderr, "gentables:", err)
 		os.Exit(1)
 	}
 	if *rfc == "" {
 		fmt.Println("gentables: the text of RFC 3454 was not given, so the Nameprep tables are left as they are")
 	}
+	if *doNotEmit == "" {
+		fmt.Println("gentables: DoNotEmit.txt was not given, so its table is left as it is")
+	}
 }
 
 // generate builds every table before it writes any, so that bad input leaves
 // the folder as it was.
-func generate(cache, rfc, out string) error {
-	files, err := build(cache, rfc)
+func generate(cache, rfc, doNotEmit, out string) error {
+	files, err := build(cache, rfc, doNotEmit)
 	if err != nil {
 		return err
 	}
@@ -54,7 +58,7 @@ func generate(cache, rfc, out string) error {
 }
 
 // build returns the content of each file by its name.
-func build(cache, rfc string) (map[string]string, error) {
+func build(cache, rfc, doNotEmit string) (map[string]string, error) {
 	in, err := readInputs(cache)
 	if err != nil {
 		return nil, fmt.Errorf("%w (fetch.mjs prepares the inputs)", err)
@@ -73,6 +77,15 @@ func build(cache, rfc string) (map[string]string, error) {
 	}
 	if files["exemplars.txt"], err = exemplarTable(in.locales); err != nil {
 		return nil, err
+	}
+	if doNotEmit != "" {
+		text, err := os.ReadFile(doNotEmit)
+		if err != nil {
+			return nil, err
+		}
+		if files["donotemit.txt"], err = doNotEmitTable(string(text)); err != nil {
+			return nil, fmt.Errorf("%s: %w", doNotEmit, err)
+		}
 	}
 	if rfc == "" {
 		return files, nil

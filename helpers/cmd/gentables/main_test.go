@@ -63,9 +63,21 @@ func TestNameprepTables(t *testing.T) {
 	}
 }
 
+func TestDoNotEmitTable(t *testing.T) {
+	got, err := doNotEmitTable("# A remark\n\n0905 093E; 0906; Indic_Vowel_Letter # A, AA; AA\r\n")
+	if got != "905 93E;906\n" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+	for _, text := range []string{"", "0905; 0906\n", "0905; x; Deprecated\n"} {
+		if _, err := doNotEmitTable(text); err == nil {
+			t.Errorf("%q is not refused", text)
+		}
+	}
+}
+
 func TestMissingInputsWriteNothing(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "generated")
-	if err := generate(t.TempDir(), "", out); err == nil || !strings.Contains(err.Error(), "fetch.mjs") {
+	if err := generate(t.TempDir(), "", "", out); err == nil || !strings.Contains(err.Error(), "fetch.mjs") {
 		t.Errorf("got %v", err)
 	}
 	if _, err := os.Stat(out); err == nil {
@@ -78,7 +90,7 @@ func TestTheCommittedTablesAreCurrent(t *testing.T) {
 	if _, err := os.Stat(root + "/.cache/unicode.json"); err != nil || testing.Short() {
 		t.Skip("needs the inputs that make generate fetches, and a long run")
 	}
-	files, err := build(root+"/.cache", "")
+	files, err := build(root+"/.cache", "", "")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,6 +15,7 @@ func propertyTable(in *inputs) (string, error) {
 	enumerated["Age"] = in.ages()
 	enumerated["Canonical_Combining_Class"] = in.combiningClasses()
 	enumerated["Hangul_Syllable_Type"] = in.syllableTypes()
+	enumerated["Joining_Group"] = in.joiningGroups()
 
 	var table strings.Builder
 	for _, p := range in.PropertyAliases {
@@ -116,6 +117,18 @@ func (in *inputs) syllableTypes() map[string][]span {
 	}
 	types["NA"] = complement(hangul)
 	return types
+}
+
+// joiningGroups lacks the groups of the letters that are new in the latest version.
+func (in *inputs) joiningGroups() map[string][]span {
+	groups := map[string][]span{}
+	var grouped []span
+	for _, row := range in.DerivedJoiningGroup {
+		groups[row.Group] = append(groups[row.Group], spanOf(row.Range))
+		grouped = append(grouped, spanOf(row.Range))
+	}
+	groups["No_Joining_Group"] = complement(grouped)
+	return groups
 }
 
 func complement(spans []span) []span {

@@ -78,8 +78,8 @@ func loose(name string) string {
 // PropertySet returns the code points whose property has the value. Both go by
 // any of their aliases, in any letter case, with or without underscores.
 //
-// It knows gc with its groups, sc, scx, ccc, bc, jt, InSC, InPC, InCB, hst,
-// blk, age and the binary properties. The set of an age has that version's
+// It knows gc with its groups, sc, scx, ccc, bc, jt, jg, InSC, InPC, InCB,
+// hst, blk, age and the binary properties. The set of an age has that version's
 // additions alone. An error wraps [ErrUnknownProperty],
 // [ErrUnsupportedProperty] or [ErrUnknownValue].
 func PropertySet(property, value string) (Set, error) {

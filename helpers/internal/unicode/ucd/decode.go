@@ -42,6 +42,13 @@ func decodeSet(text string) Set {
 	return set
 }
 
+func decodePoints(text string) (points []rune) {
+	for word := range strings.FieldsSeq(text) {
+		points = append(points, decodeNumber(word, 16))
+	}
+	return points
+}
+
 // DecodeSets decodes a table of named sets from package generated.
 func DecodeSets(table string) map[string]Set {
 	sets := map[string]Set{}
@@ -55,11 +62,7 @@ func DecodeSets(table string) map[string]Set {
 func DecodeMapping(table string) map[rune][]rune {
 	mapping := make(map[rune][]rune, strings.Count(table, "\n"))
 	for fields := range records(table) {
-		var to []rune
-		for word := range strings.FieldsSeq(fields[1]) {
-			to = append(to, decodeNumber(word, 16))
-		}
-		mapping[decodeNumber(fields[0], 16)] = to
+		mapping[decodeNumber(fields[0], 16)] = decodePoints(fields[1])
 	}
 	return mapping
 }

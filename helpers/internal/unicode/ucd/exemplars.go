@@ -1,6 +1,8 @@
 package ucd
 
 import (
+	"maps"
+	"slices"
 	"sync"
 
 	"golang.org/x/text/language"
@@ -23,6 +25,9 @@ var locales = sync.OnceValue(func() map[string]record {
 	}
 	return all
 })
+
+// Locales returns the locales that have exemplars of their own, in order.
+func Locales() []string { return slices.Sorted(maps.Keys(locales())) }
 
 // ExemplarsFor finds the exemplars for a BCP 47 tag. It reports false if CLDR
 // does not have the language, or not in the tag's script.

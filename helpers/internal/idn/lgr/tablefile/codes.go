@@ -24,7 +24,7 @@ var (
 		Name:    "IDN_FORMAT_MISMATCH",
 		Meaning: "The table is in another format than the declared one.",
 		Source:  "IDN test area specification, section 7.8, step 1",
-		Remedy:  "Correct format in the table's entry. rstsuite mend turns a text table into an LGR.",
+		Remedy:  "Correct format in the table's entry.",
 	})
 	codeBlend = finding.Declare(finding.Entry{
 		Name:    "IDN_TEXT_BLEND",
@@ -54,7 +54,7 @@ var (
 		Name:    "IDN_TEXT_BASE_SEQUENCE",
 		Meaning: "An entry of an RFC 4290 table begins with a sequence, where the format has one character.",
 		Source:  "RFC 4290, section 5",
-		Remedy:  "Convert the table to an LGR, which provides for sequences. rstsuite mend writes one.",
+		Remedy:  "Convert the table to an LGR, which provides for sequences.",
 	})
 	CodeUnlistedReference = finding.Declare(finding.Entry{
 		Name:    "IDN_TEXT_UNLISTED_REFERENCE",

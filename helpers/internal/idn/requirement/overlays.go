@@ -1,15 +1,4 @@
-package idn
-
-import (
-	"cmp"
-	"slices"
-
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
-)
-
-// An overlayPair is a letter that looks like a base with a combining mark, but
-// that Unicode does not decompose.
-type overlayPair struct{ letter, base, mark rune }
+package requirement
 
 // overlays gives, for marks of one shape, the base of each letter that has that shape built in.
 var overlays = []struct {
@@ -46,22 +35,4 @@ var overlays = []struct {
 	{[]rune{0x065F}, map[rune]rune{
 		0x0673: 0x0627,
 	}},
-}
-
-// overlayPairs returns the pairs of which the set has all three code points, in ascending order.
-func overlayPairs(set ucd.Set) []overlayPair {
-	var pairs []overlayPair
-	for _, overlay := range overlays {
-		for _, mark := range overlay.marks {
-			for letter, base := range overlay.bases {
-				if within(set, []rune{letter, base, mark}) {
-					pairs = append(pairs, overlayPair{letter, base, mark})
-				}
-			}
-		}
-	}
-	slices.SortFunc(pairs, func(a, b overlayPair) int {
-		return cmp.Or(cmp.Compare(a.letter, b.letter), cmp.Compare(a.mark, b.mark))
-	})
-	return pairs
 }
