@@ -7,6 +7,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/reference"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/langtag"
@@ -107,11 +108,11 @@ func TestReference(t *testing.T) {
 		{"by first language", "Latn", "", "ref/d.XML", ""},
 		{"the very tag first", "zh-Hant", "", "ref/c.xml", ""},
 		{"one that suits", "zh", "", "ref/b.xml", ""},
-		{"none", "de", "", "", ""},
+		{"none", "ru", "", "", ""},
 		{"byte-order mark, long description", "de", "\uFEFF" + lgrWith("<description>"+strings.Repeat("x", 1<<16)+"</description><language> de </language>", `<char cp="0061"/>`, ""), "ref/extra.xml", ""},
 		{"damaged after its language", "de", lgrFor("de")[:90], "", "ref/extra.xml"},
 		{"a damaged file may be the one", "de", "<lgr><meta", "", "ref/extra.xml"},
-		{"its language is past the limit", "de", strings.Repeat(" ", maxHead) + lgrFor("de"), "", "ref/extra.xml"},
+		{"its language is past the limit", "de", strings.Repeat(" ", reference.MaxHead) + lgrFor("de"), "", "ref/extra.xml"},
 		{"a damaged file is not the one", "zh", "<lgr><meta", "ref/b.xml", ""},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
@@ -141,8 +142,8 @@ func TestICANNReferences(t *testing.T) {
 		t.Fatalf("indexed %d files: %v", len(index.files), index.err)
 	}
 	for _, file := range index.files {
-		if got, _ := index.find(langtag.Parse(file.Tag)); got.File != file.File {
-			t.Errorf("%s leads to %q, want %s", file.Tag, got.File, file.File)
+		if got, _ := reference.Choose(index.files, langtag.Parse(file.Languages[0])); got.Name != file.Name {
+			t.Errorf("%s leads to %q, want %s", file.Languages[0], got.Name, file.Name)
 		}
 	}
 }

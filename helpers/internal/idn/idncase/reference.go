@@ -1,93 +1,94 @@
 package idncase
 
 import (
-	"bytes"
-	"encoding/xml"
+	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/langtag"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/reference"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
-// maxHead is how many bytes of a reference LGR are searched for its language.
-const maxHead = 4 << 20
-
-// A referenceIndex lists the files of reference_lgrs by their first language.
+// A referenceIndex lists the files of reference_lgrs.
 type referenceIndex struct {
-	files []casedir.Table
+	files []reference.File
 	// err is about the first file, or the folder, that could not be read.
 	err error
 }
 
-// Reference returns the reference LGR whose first language suits the table's
-// tag, ready for use, or nil if the case has none. If no file suits and one
-// could not be read, that is an error, since it may have been the one.
+// Reference returns the table's reference LGR, ready for use, or nil if the
+// case has none. Its Entry.File is relative to the case directory. If no file
+// has the table's tag or a near one, and one could not be read, that is an
+// error, since it may have been the one.
 func (t *Table) Reference() (*Table, error) { return t.reference() }
+
+// MatchWith says on what ground a reference LGR was chosen for the table, and
+// so whether it lends its repertoire.
+func (t *Table) MatchWith(ref *Table) reference.Match { return reference.MatchOf(t.Tag, ref.Tag) }
+
+// Repertoire returns the code points that a reference LGR offers: the usable
+// ones, and those that it switches off with extended-cp.
+func (t *Table) Repertoire(ctx context.Context) (ucd.Set, error) {
+	model, err := t.Model()
+	if err != nil {
+		return nil, err
+	}
+	usable, err := t.Usable(ctx)
+	return usable.Union(reference.Optional(model)), err
+}
 
 func (t *Table) findReference() (*Table, error) {
 	index := t.set.references()
-	entry, found := index.find(t.Tag)
-	if !found {
+	file, match := reference.Choose(index.files, t.Tag)
+	if match == reference.None || match > reference.Near && index.err != nil {
 		return nil, index.err
 	}
-	reference := newTable(t.set, entry, entry.Tag)
-	// Many registries adopt a reference LGR as it is, and the largest is slow to parse twice.
-	if t.Entry.Format == casedir.RFC7940 && sameData(t, reference) {
-		reference.data, reference.loaded = t.data, t.loaded
-	}
-	if _, err := reference.Model(); err != nil {
+	entry := casedir.Table{File: file.Name, Tag: file.Languages[0], Format: casedir.RFC7940}
+	ref := newTable(t.set, entry, entry.Tag)
+	if _, err := ref.Model(); err != nil {
 		return nil, err
 	}
-	return reference, nil
-}
-
-func sameData(a, b *Table) bool {
-	first, errFirst := a.Data()
-	second, errSecond := b.Data()
-	return errFirst == nil && errSecond == nil && bytes.Equal(first, second)
-}
-
-// find prefers a file for the very tag to one that only suits it. Last comes
-// that of a script code that stands for one language's writing: und-Jpan for ja.
-func (x referenceIndex) find(tag langtag.Tag) (casedir.Table, bool) {
-	choices := []func(langtag.Tag) bool{tag.Matches, tag.Suits}
-	if script := tag.Script(); script == "Jpan" || script == "Kore" {
-		choices = append(choices, langtag.Parse(script).Matches)
-	}
-	for _, fits := range choices {
-		if i := slices.IndexFunc(x.files, func(file casedir.Table) bool { return fits(langtag.Parse(file.Tag)) }); i >= 0 {
-			return x.files[i], true
-		}
-	}
-	return casedir.Table{}, false
+	return ref, nil
 }
 
 func indexReferences(c *casedir.Case) (index referenceIndex) {
 	if c.IDN.ReferenceLGRs == "" {
 		return index
 	}
-	names, err := Files(c, c.IDN.ReferenceLGRs, ".xml")
+	names, err := Files(c, relative(c, c.IDN.ReferenceLGRs), ".xml")
 	index.err = err
 	for _, name := range names {
-		tag, err := firstLanguage(c.Path(name))
-		switch {
-		case err == nil && tag != "":
-			index.files = append(index.files, casedir.Table{File: name, Tag: tag, Format: casedir.RFC7940})
-		case err != nil && index.err == nil:
+		switch file, err := readHead(c, name); {
+		case err == nil:
+			index.files = append(index.files, file)
+		case index.err == nil:
 			index.err = fmt.Errorf("%s cannot be read: %w", name, err)
 		}
 	}
 	return index
+}
+
+// relative returns a path as seen from the case directory, where there is such a way to it.
+func relative(c *casedir.Case, name string) string {
+	if rel, err := filepath.Rel(c.Dir, c.Path(name)); err == nil {
+		return filepath.ToSlash(rel)
+	}
+	return name
+}
+
+func readHead(c *casedir.Case, name string) (reference.File, error) {
+	in, err := os.Open(c.Path(name))
+	if err != nil {
+		return reference.File{}, errors.Unwrap(err)
+	}
+	defer in.Close()
+	return reference.ReadHead(name, in)
 }
 
 // Files lists the regular files of a folder of the case whose names end in one
@@ -108,34 +109,4 @@ func Files(c *casedir.Case, folder string, extensions ...string) ([]string, erro
 		}
 	}
 	return names, err
-}
-
-// firstLanguage reads an LGR only as far as its first language element, and
-// returns "" if it has none.
-func firstLanguage(file string) (string, error) {
-	in, err := os.Open(file)
-	if err != nil {
-		return "", errors.Unwrap(err)
-	}
-	defer in.Close()
-	text := transform.NewReader(io.LimitReader(in, maxHead), unicode.BOMOverride(unicode.UTF8.NewDecoder()))
-	decoder := xml.NewDecoder(text)
-	// A tag is ASCII, whatever encoding the file declares.
-	decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil }
-	for {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return "", errors.New("it is not an LGR")
-		} else if err != nil {
-			return "", err
-		}
-		switch start, _ := token.(xml.StartElement); start.Name.Local {
-		case "data":
-			return "", nil
-		case "language":
-			var tag string
-			err := decoder.DecodeElement(&tag, &start)
-			return strings.TrimSpace(tag), err
-		}
-	}
 }
