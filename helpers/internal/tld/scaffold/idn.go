@@ -1,17 +1,12 @@
 package scaffold
 
 import (
-	"cmp"
-	"maps"
-	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr/tablefile"
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/langtag"
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/tabletag"
 )
 
 // IDN is the draft of the idn section.
@@ -64,8 +59,8 @@ func (d *Draft) addTable(f file) {
 	table := Table{File: f.name, Format: tablefile.Detect(data)}
 	// What is wrong with a table is for the test cases to say.
 	model, _ := tablefile.Read(f.name, data, table.Format)
-	if table.Tag = statedTag(model, data); table.Tag == "" {
-		table.Tag = guessTag(f.base(), mainScript(model))
+	var stated bool
+	if table.Tag, stated = tabletag.Of(f.name, data, model); !stated {
 		d.note("Confirm the tag %s: %s does not state one.", table.Tag, f.name)
 	}
 	if table.IsText() {
@@ -75,50 +70,4 @@ func (d *Draft) addTable(f file) {
 		d.note("Set variant_handling in idn.policy and idn.exhibit_a: %s has variants.", f.name)
 	}
 	d.IDN.Tables = append(d.IDN.Tables, table)
-}
-
-// tagComment matches the header line that IANA asks of text tables.
-var tagComment = regexp.MustCompile(`(?im)^#\s*(?:language|script)(?:\s+tag)?\s*:\s*([a-z0-9-]+)\s*$`)
-
-func statedTag(model *lgr.Table, data []byte) string {
-	var stated []string
-	if model != nil {
-		for _, element := range model.Meta.Languages {
-			stated = append(stated, element.Value)
-		}
-	}
-	for _, match := range tagComment.FindAllSubmatch(data, -1) {
-		stated = append(stated, string(match[1]))
-	}
-	if i := slices.IndexFunc(stated, func(tag string) bool { return langtag.Parse(tag).Scripts() != nil }); i >= 0 {
-		return stated[i]
-	}
-	return ""
-}
-
-// guessTag takes a part of the file's name if that is a tag written in the
-// table's script, and otherwise the tag of the script itself.
-func guessTag(name string, script ucd.Script) string {
-	parts := strings.FieldsFunc(strings.TrimSuffix(name, path.Ext(name)), func(r rune) bool { return strings.ContainsRune("_. ", r) })
-	for _, part := range slices.Backward(parts) {
-		if slices.Contains(langtag.Parse(part).Scripts(), script) {
-			return part
-		}
-	}
-	return "und-" + string(script)
-}
-
-// mainScript returns the script with the most code points in a table.
-func mainScript(model *lgr.Table) ucd.Script {
-	counts := map[ucd.Script]int{ucd.Latin: 0}
-	if model != nil {
-		for _, entry := range model.Entries {
-			for _, point := range entry.Points {
-				if script := ucd.ScriptOf(point); script.IsSpecific() {
-					counts[script]++
-				}
-			}
-		}
-	}
-	return slices.MaxFunc(slices.Sorted(maps.Keys(counts)), func(a, b ucd.Script) int { return cmp.Compare(counts[a], counts[b]) })
 }

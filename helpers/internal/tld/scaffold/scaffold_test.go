@@ -77,7 +77,7 @@ func TestTags(t *testing.T) {
 		{"no.txt", "U+00E5\n", "no", true},
 		{"example_ru_1.0.txt", "U+0430\n", "ru", true},
 		{"de.txt", "U+0430\n", "und-Cyrl", true},
-		{"table.txt", "# Language: German\nU+00E4\n", "und-Latn", true},
+		{"table.txt", "# Language: German\nU+00E4\n", "de", false},
 	} {
 		g := NewWithT(t)
 		draft, c := initialized(t, map[string]string{"idn/" + test.file: test.content})
