@@ -31,7 +31,7 @@ func NeedsFiles(t *rst.T, d *escrow.Deposit) {
 // is plain. The test cases on its content still run.
 func NeedsPacking(t *rst.T, d *escrow.Deposit) {
 	if d.IsPlain() {
-		t.NotRun("The deposit is plain, so it has no file name, signature or encryption to judge.")
+		t.Bypass("The deposit is plain, so it has no file name, signature or encryption to judge.")
 	}
 }
 
