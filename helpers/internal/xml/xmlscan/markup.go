@@ -23,6 +23,8 @@ var declaration = regexp.MustCompile(strings.ReplaceAll(`^<\?xml`+
 	`(?:_+standalone_*=_*(?:"(?:yes|no)"|'(?:yes|no)'))?`+
 	`_*\?>`, "_", `[ \t\r\n]`))
 
+var version11 = regexp.MustCompile(`^[^"']*["']1\.1["']`)
+
 // DeclaredEncoding returns the encoding that a document's XML declaration
 // names, or "" if there is none that can be read as ASCII.
 func DeclaredEncoding(document []byte) string {
@@ -65,6 +67,7 @@ func (s *Scanner) checkDeclaration(text []byte) bool {
 	case encoding != "" && !strings.EqualFold(encoding, "UTF-8") && !s.options.Transcoded:
 		s.fail(Encoding, 0, "The document must be UTF-8, but it declares the encoding %.40s.", encoding)
 	default:
+		s.version11 = version11.Match(text)
 		return true
 	}
 	return false

@@ -4,6 +4,7 @@
 // Namespaces in XML 1.0 that applies to a document with no DTD. The input must
 // be UTF-8, and a DOCTYPE is refused, so the only entities are the five
 // predefined ones. Comments and processing instructions are checked and dropped.
+// A document that declares XML 1.1 may also refer to control characters.
 //
 // Memory is bounded on any input, and a token costs no allocation. A tag is
 // parsed in place in the read buffer, and parsed again after a refill if it was
@@ -25,7 +26,7 @@ const (
 	// joins pieces of text applies it to the result.
 	MaxValue = 1 << 20
 	// MaxAttrs is the number of attributes in a tag, xmlns ones included.
-	MaxAttrs = 256
+	MaxAttrs = 4096
 	// MaxTag is the size in bytes of a whole tag.
 	MaxTag = 4 << 20
 	// MaxNamespaces is the number of namespace declarations in scope at once.
@@ -104,6 +105,7 @@ type Scanner struct {
 	textOffset int
 	scratch    []byte // holds values that differ from their source
 	sawRoot    bool
+	version11  bool // the document declares XML 1.1
 
 	names
 	lines

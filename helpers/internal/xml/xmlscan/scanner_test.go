@@ -207,3 +207,21 @@ func TestReaderErrorsAreNotFaultsOfTheDocument(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyXML11RefersToControlCharacters(t *testing.T) {
+	for document, wellFormed := range map[string]bool{
+		`<?xml version="1.1"?><a b="&#xC;">&#7;</a>`: true,
+		`<?xml version="1.1"?><a>&#0;</a>`:           false,
+		`<?xml version="1.1"?><a>&#xFFFE;</a>`:       false,
+		"<?xml version='1.1'?><a>\a</a>":             false,
+		`<?xml version="1.0"?><a>&#7;</a>`:           false,
+	} {
+		s := xmlscan.New(strings.NewReader(document), xmlscan.Options{})
+		for token := s.Next(); token != xmlscan.Done; {
+			token = s.Next()
+		}
+		if (s.Err() == nil) != wellFormed {
+			t.Errorf("%q: got %v", document, s.Err())
+		}
+	}
+}

@@ -187,20 +187,28 @@ func (s *Scanner) bindAttrs() bool {
 }
 
 func (s *Scanner) resolveAttrs() bool {
+	qualified := 0
 	for i := range s.attrs {
 		tag := s.attrs[i].Tag
 		if !tag.resolved() && !s.resolve(tag) {
 			return false
 		}
-		if tag.prefix == s.unqualified {
-			continue
+		if tag.prefix != s.unqualified {
+			qualified++
 		}
-		for _, earlier := range s.attrs[:i] {
-			if earlier.Name.Local == tag.Name.Local && earlier.Name.Space == tag.Name.Space {
-				s.fail(Malformed, s.pos, "%s and %s are the same attribute, %s, given twice.", earlier.Raw, tag.Raw, tag.Name)
-				return false
-			}
+	}
+	return qualified < 2 || s.attrsDiffer()
+}
+
+// attrsDiffer checks that no two prefixes give attributes the same name.
+func (s *Scanner) attrsDiffer() bool {
+	earlier := map[Name]*Tag{}
+	for _, a := range s.attrs {
+		if first := earlier[a.Name]; first != nil {
+			s.fail(Malformed, s.pos, "%s and %s are the same attribute, %s, given twice.", first.Raw, a.Raw, a.Name)
+			return false
 		}
+		earlier[a.Name] = a.Tag
 	}
 	return true
 }

@@ -110,7 +110,7 @@ func (s *Scanner) characterReference(start int) (rune, int) {
 		s.expected(i, "';' to end the character reference")
 	case r > unicode.MaxRune:
 		s.fail(Malformed, start, "A character reference is beyond U+10FFFF.")
-	case !isChar(r):
+	case !isChar(r) && (!s.version11 || r == 0 || r >= ' '):
 		s.fail(Malformed, start, "XML does not allow the character U+%04X, even as a reference.", r)
 	default:
 		return r, i + 1

@@ -3,6 +3,7 @@ package xsd
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -26,7 +27,7 @@ func (v *validator) checkAttributes(f *frame, attrs []xmlscan.Attr, heard bool) 
 	if f.typ.abstract {
 		v.reportAbstractType(f)
 	}
-	t, required := f.typ, 0
+	t, required, wildIDs := f.typ, 0, 0
 	for i := range attrs {
 		a := &attrs[i]
 		value := a.Value
@@ -35,13 +36,13 @@ func (v *validator) checkAttributes(f *frame, attrs []xmlscan.Attr, heard bool) 
 				required++
 			}
 		} else if !isInstance(a.Symbol) {
-			value = v.checkOtherAttribute(t, a)
+			value = v.checkOtherAttribute(t, a, &wildIDs)
 		}
 		if heard {
 			v.attrs = append(v.attrs, Attr{Name: a.Name, Value: value})
 		}
 	}
-	if required < t.required || heard && t.hasDefaults {
+	if required < t.required || t.hasDefaultRoles || heard && t.hasDefaults {
 		v.checkAbsentAttributes(t, attrs)
 	}
 }
@@ -70,9 +71,14 @@ func (v *validator) checkAttribute(a *xmlscan.Attr, t *SimpleType, given *constr
 }
 
 // checkOtherAttribute validates an attribute that the type does not declare.
-func (v *validator) checkOtherAttribute(t *typeDef, a *xmlscan.Attr) []byte {
+// wildIDs counts those that are IDs.
+func (v *validator) checkOtherAttribute(t *typeDef, a *xmlscan.Attr, wildIDs *int) []byte {
 	if w := t.anyAttribute; w != nil && w.Allows(a.Name.Space) {
 		if global := v.schema.attributes[a.Name]; global != nil && w.Process != syntax.Skip {
+			if global.typ.IsID() {
+				*wildIDs++
+				v.checkWildID(t, a, *wildIDs)
+			}
 			return v.checkAttribute(a, global.typ, global.value)
 		}
 		if w.Process != syntax.Strict {
@@ -106,8 +112,49 @@ func (v *validator) checkAbsentAttributes(t *typeDef, attrs []xmlscan.Attr) {
 			})
 		case declared.value != nil:
 			v.attrs = append(v.attrs, Attr{Name: declared.name, Value: declared.value.normal, Defaulted: true})
+			if declared.typ.HasRoles() {
+				v.noteIdentifiers(declared.value.value)
+			}
 		}
 	}
+}
+
+// A typedAttribute is an attribute of the innermost element, given or defaulted.
+type typedAttribute struct {
+	name  Name
+	typ   *SimpleType
+	text  []byte
+	scope datatype.Scope
+}
+
+// typedAttributes yields the attributes of the innermost element, whose type is t.
+func (v *validator) typedAttributes(t *typeDef) iter.Seq[typedAttribute] {
+	return func(yield func(typedAttribute) bool) {
+		attrs := v.scanner.Attrs()
+		for _, a := range attrs {
+			if !yield(typedAttribute{a.Name, v.attributeType(t, a.Tag), a.Value, v.scanner}) {
+				return
+			}
+		}
+		for _, a := range t.attrs {
+			if a.value != nil && !hasAttribute(attrs, a.symbol) && !yield(typedAttribute{a.name, a.typ, a.value.normal, a.value.Scope}) {
+				return
+			}
+		}
+	}
+}
+
+func (v *validator) attributeType(t *typeDef, name *xmlscan.Tag) *SimpleType {
+	if i := findAttribute(t.attrs, name.Symbol); i >= 0 {
+		return t.attrs[i].typ
+	}
+	if global := v.schema.attributes[name.Name]; global != nil && t.anyAttribute != nil && t.anyAttribute.Process != syntax.Skip {
+		return global.typ
+	}
+	if name.Symbol == xsiType || name.Symbol == xsiNil {
+		return datatype.Builtins()[instanceTypes[name.Symbol]].Type
+	}
+	return datatype.Builtins()["anySimpleType"].Type
 }
 
 func hasAttribute(attrs []xmlscan.Attr, name symbol) bool {

@@ -13,7 +13,7 @@ var (
 	notUTF8 = finding.Declare(finding.Entry{
 		Name:    "XML_ENCODING",
 		Meaning: "The XML is in an encoding other than UTF-8, or declares one.",
-		Source:  "Registry Agreement, Specification 2, Part A, section 3.1",
+		Source:  "RST Data Escrow test area specification, requirement RS3.1c",
 		Remedy:  "Export as UTF-8. A single bad byte usually comes from a Latin-1 database column.",
 	})
 	hasDoctype = finding.Declare(finding.Entry{
@@ -102,10 +102,16 @@ var (
 		Source:  "XML Schema 1.0, part 1, section 3.3.4",
 		Remedy:  "Leave the element out where the database has a null. No element of the RFCs is nillable.",
 	})
+	brokenIdentity = finding.Declare(finding.Entry{
+		Name:    "XSD_IDENTITY_INVALID",
+		Meaning: "A unique, key or keyref constraint of a schema is broken: a value is repeated, a key lacks a field, or a reference matches no key.",
+		Source:  "XML Schema 1.0, part 1, section 3.11.4",
+		Remedy:  "Drop the repeated element, or supply the field or key that the message names. Values are compared by their type, so the integers 1 and 01 are the same.",
+	})
 	invalidID = finding.Declare(finding.Entry{
 		Name:    "XSD_ID_INVALID",
-		Meaning: "A value of the type ID is repeated, or an IDREF matches no ID.",
-		Source:  "XML Schema 1.0, part 1, sections 3.3.4 and 3.15.5",
+		Meaning: "A value of the type ID is repeated, an element has two attributes of that type, or an IDREF matches no ID.",
+		Source:  "XML Schema 1.0, part 1, sections 3.3.4, 3.4.4 and 3.15.5",
 		Remedy:  "Make each ID unique in the whole document, and point each IDREF at one. Only your own schemas have these types.",
 	})
 )

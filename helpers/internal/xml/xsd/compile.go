@@ -96,6 +96,7 @@ func compile(documents []*syntax.Document) (*Schema, error) {
 		func() { c.groups.buildAll(c) },
 		func() { c.attrGroups.buildAll(c) },
 		c.typeElements,
+		c.linkIdentities,
 		c.formSubstitutionGroups,
 		c.compileModels,
 	} {

@@ -29,7 +29,7 @@ const (
 			<attribute name="x" use="prohibited"/></restriction></complexContent></complexType>`
 )
 
-var constructs = []construct{
+var constructs = append([]construct{
 	{"sequence", root(`<sequence><element name="a"/><element name="b" minOccurs="0" maxOccurs="2"/><element name="c" minOccurs="0" maxOccurs="0"/></sequence>`),
 		docs(`<r><a/></r>`, `<r> <a/>&#32;<b/><![CDATA[ ]]><b/></r>`),
 		docs(`<r/>`, `<r><b/><a/></r>`, `<r><a/><b/><b/><b/></r>`, `<r><a/><c/></r>`, `<r>x<a/></r>`, `<r><a xmlns=""/></r>`, `<a/>`)},
@@ -102,7 +102,7 @@ var constructs = []construct{
 		docs(`<r><d> </d></r>`, `<r><f>2</f></r>`, `<r><m>y</m></r>`, `<r><m><a/></m></r>`)},
 	{"ID and IDREF", root(`<choice maxOccurs="unbounded"><element name="id" type="ID"/><element name="to" type="IDREFS"/></choice><attribute name="id" type="ID"/>`),
 		docs(`<r id="a"><to>a b</to><id>b</id></r>`), docs(`<r id="a"><id>a</id></r>`, `<r id="a"><to>a b</to></r>`)},
-}
+}, identityConstructs...)
 
 // eachDocument visits a construct's documents, each bare and then padded, since
 // the short cuts are not taken near the end of the input.

@@ -43,6 +43,9 @@ var wrongSchemas = [][2]string{
 	{root(`<all><element name="a" maxOccurs="2"/></all>`), "more than once"},
 	{`<group name="g"><all><element name="a"/></all></group>` + root(`<sequence><group ref="t:g"/></sequence>`), "the whole content model"},
 	{simpleRoot(`<simpleType><list itemType="NMTOKENS"/></simpleType>`), "cannot be lists"},
+	{constrained(constraint("key", "k", ".", "@a")+constraint("unique", "k", ".", "@a"), ""), "already defined at"},
+	{constrained(constraint(keyref, "k", ".", "@a"), ""), "the key or unique constraint {urn:t}k is not defined"},
+	{constrained(constraint("key", "k", ".", "@a")+constraint(keyref, "r", ".", "@a", "@d"), ""), "as many fields"},
 	{simpleRoot(restriction("int", `<length value="1"/>`)), "does not apply to int"},
 	{simpleRoot(restriction("string", `<pattern value="[a"/>`)), "is not closed"},
 }

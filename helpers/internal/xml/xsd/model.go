@@ -128,7 +128,8 @@ func (e *Element) candidates() []*Element { return append([]*Element{e}, e.subst
 
 func (e *Element) isPlainLeaf() bool {
 	t := e.typ
-	return t.content == simpleContent && !t.text.HasRoles() && t.required == 0 && !t.hasDefaults && !t.abstract && !e.abstract && e.value == nil
+	return t.content == simpleContent && !t.text.HasRoles() && t.required == 0 && !t.hasDefaults && !t.abstract && !e.abstract &&
+		e.value == nil && e.identities == nil
 }
 
 func (m *modeller) failAmbiguous(name Name) {

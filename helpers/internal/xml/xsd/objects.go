@@ -121,5 +121,8 @@ func (v *validator) record(depth int, kind string, f finding.Finding) {
 		o.held = append(o.held, kindedFinding{kind, f})
 		return
 	}
+	if v.inObject(depth) {
+		f.Object = v.objectAt(depth) // The finding may be older than the name.
+	}
 	v.findings.AddKind(kind, f)
 }

@@ -122,6 +122,7 @@ type Element struct {
 	typ         *typeDef
 	value       *constraint
 	abstract    bool
+	identities  []*identity
 	head        *Element
 	substitutes []*Element // the others that may stand in its place
 }
@@ -189,11 +190,12 @@ type typeDef struct {
 	text    *SimpleType // for simple content
 	start   *state      // of the content model
 
-	attrs        []*attribute
-	anyAttribute *syntax.Wildcard
-	required     int  // how many of attrs must be given
-	hasDefaults  bool // whether any of attrs has a default or fixed value
-	abstract     bool
+	attrs           []*attribute
+	anyAttribute    *syntax.Wildcard
+	required        int  // how many of attrs must be given
+	hasDefaults     bool // whether any of attrs has a default or fixed value
+	hasDefaultRoles bool // whether any such value is an ID or IDREF
+	abstract        bool
 
 	particle *particle
 	all      *allGroup      // set if the content model is an all group

@@ -265,5 +265,6 @@ func (c *compiler) inheritAttributes(place syntax.Place, t *typeDef, own attribu
 			t.required++
 		}
 		t.hasDefaults = t.hasDefaults || a.value != nil
+		t.hasDefaultRoles = t.hasDefaultRoles || a.value != nil && a.typ.HasRoles()
 	}
 }

@@ -90,6 +90,10 @@ type validator struct {
 	ids      identifiers
 	object   object
 
+	selections selections
+	heirlooms  []heirloom
+	retained   int // bytes, towards MaxIDMemory
+
 	frames [xmlscan.MaxDepth + 1]frame // frame 0 is the document's
 }
 
@@ -115,7 +119,7 @@ func (v *validator) run() {
 func (v *validator) start() {
 	tag, attrs, parent := v.scanner.Tag(), v.scanner.Attrs(), &v.frames[v.depth]
 	e := parent.state.named(tag.Symbol)
-	if e != nil && e.leafType != nil && len(attrs) == 0 && v.depth+1 != v.options.Objects.Depth {
+	if e != nil && e.leafType != nil && len(attrs) == 0 && v.depth+1 != v.options.Objects.Depth && len(v.selections.scopes) == 0 {
 		if text, isWord, ok := v.scanner.Leaf(true); ok {
 			parent.state = e.next
 			v.leaf(e.decl, text, isWord && len(text) <= xmlscan.MaxValue && e.leafType.AcceptsWord(text))
@@ -133,11 +137,14 @@ func (v *validator) start() {
 
 	heard := v.depth <= v.audible
 	v.attrs = v.attrs[:0]
-	if t := f.typ; len(attrs) > 0 || t.required > 0 || t.abstract || heard && t.hasDefaults {
+	if t := f.typ; len(attrs) > 0 || t.required > 0 || t.abstract || t.hasDefaultRoles || heard && t.hasDefaults {
 		v.checkAttributes(f, attrs, heard)
 	}
 	if v.depth == v.options.Objects.Depth {
 		v.openObject(f.decl)
+	}
+	if len(v.selections.scopes) > 0 || f.decl != nil && f.decl.identities != nil {
+		v.enterSelections(f)
 	}
 	f.state, f.content = f.typ.start, f.typ.content
 	f.keepsText = f.content == simpleContent
@@ -208,6 +215,9 @@ func (v *validator) end(text []byte) {
 		value = v.checkText(f, text)
 	case !f.state.final || f.repairing || f.typ.all != nil:
 		v.checkComplete(f)
+	}
+	if len(v.selections.scopes) > 0 {
+		v.leaveSelections(f, value)
 	}
 	switch v.depth {
 	case v.object.keyDepth:

@@ -63,8 +63,8 @@ func (tr *trial) document(t *testing.T, schema *xsd.Schema, what, document strin
 	tr.add("document", []byte(document), claim{what, verdictOf(result), fmt.Sprint(result.Findings())})
 }
 
-// judge fails on each disagreement, and returns how often each verdict was given.
-func (tr *trial) judge(t *testing.T) map[string]int {
+// ask returns Xerces's verdict and first message for each of our claims.
+func (tr *trial) ask(t *testing.T) []string {
 	t.Helper()
 	var stderr bytes.Buffer
 	java := exec.CommandContext(t.Context(), "java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", filepath.Join("testdata", "Judge.java"))
@@ -74,8 +74,14 @@ func (tr *trial) judge(t *testing.T) map[string]int {
 	if err != nil || len(lines) != len(tr.ours) {
 		t.Fatalf("Xerces gave %d of %d verdicts: %v\n%s", len(lines), len(tr.ours), err, &stderr)
 	}
+	return lines
+}
+
+// judge fails on each disagreement, and returns how often each verdict was given.
+func (tr *trial) judge(t *testing.T) map[string]int {
+	t.Helper()
 	counts := map[string]int{}
-	for i, line := range lines {
+	for i, line := range tr.ask(t) {
 		ours := tr.ours[i]
 		if counts[ours.verdict]++; !strings.HasPrefix(line, ours.verdict+" ") {
 			t.Errorf("%s\n  ours:   %s %.300s\n  Xerces: %.300s", ours.what, ours.verdict, ours.reason, line)

@@ -28,13 +28,15 @@ func orderOf(sign int) order { return [...]order{less, equal, greater}[sign+1] }
 // A primitive is a value space. Values of different ones are never equal.
 type primitive struct {
 	compare   func(a, b []byte) order // nil if each value has one spelling
+	canonical func([]byte) []byte     // one spelling for equal values; nil with compare
+	id        byte                    // tells primitives apart in a key
 	ordered   bool
 	length    func([]byte) int // nil if the length facets do not apply
 	unit      string
 	qualified bool // a QName
 }
 
-var decimalPrimitive = &primitive{compare: compareDecimals, ordered: true}
+var decimalPrimitive = &primitive{compare: compareDecimals, canonical: canonicalDecimal, ordered: true}
 
 // A Builtin is a type that XML Schema defines.
 type Builtin struct {
@@ -75,6 +77,7 @@ func matcher(source string) func([]byte) bool {
 // primitive adds a primitive type. form tells the reader what a value looks like.
 func (c catalogue) primitive(name string, p *primitive, lexical func([]byte) bool, form string) *Type {
 	t := &Type{name: name, whiteSpace: collapse, primitive: p}
+	p.id = byte(len(c))
 	if !p.qualified {
 		t.wordBound = math.MaxInt32
 	}
@@ -120,7 +123,7 @@ func (c catalogue) addStrings() {
 func (c catalogue) addNumbers() {
 	isFloat := matcher(`[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+\-]?[0-9]+)?|-?INF|NaN`)
 	for name, bits := range map[string]int{"float": 32, "double": 64} {
-		c.primitive(name, &primitive{compare: compareFloats(bits), ordered: true}, isFloat, "a number, such as 1.5 or -2E3")
+		c.primitive(name, &primitive{compare: compareFloats(bits), canonical: canonicalFloat(bits), ordered: true}, isFloat, "a number, such as 1.5 or -2E3")
 	}
 	c.primitive("decimal", decimalPrimitive, isDecimal, "a decimal number, such as 1.5")
 	c.derive("integer", "decimal").narrow(isInteger, "a whole number")
@@ -164,19 +167,19 @@ func (c catalogue) addTimes() {
 		{"gMonth", "--12", hasMonth},
 		{"gDay", "---31", hasDay},
 	} {
-		c.primitive(t.name, &primitive{compare: t.layout.compare, ordered: true}, t.layout.valid, "a valid "+t.name+", such as "+t.example)
+		c.primitive(t.name, &primitive{compare: t.layout.compare, canonical: t.layout.canonical, ordered: true}, t.layout.valid, "a valid "+t.name+", such as "+t.example)
 	}
 	c["dateTime"].lexical = isDateTime
-	c.primitive("duration", &primitive{compare: compareDurations, ordered: true}, isDuration, "a duration, such as P1Y2M3DT4H")
+	c.primitive("duration", &primitive{compare: compareDurations, canonical: canonicalDuration, ordered: true}, isDuration, "a duration, such as P1Y2M3DT4H")
 }
 
 func (c catalogue) addOthers() {
-	c.primitive("boolean", &primitive{compare: sameIf(func(a, b []byte) bool { return IsTrue(a) == IsTrue(b) })},
+	c.primitive("boolean", &primitive{compare: sameIf(func(a, b []byte) bool { return IsTrue(a) == IsTrue(b) }), canonical: canonicalBoolean},
 		func(v []byte) bool { return IsTrue(v) || string(v) == "false" || string(v) == "0" }, "true, false, 1 or 0")
-	c.primitive("hexBinary", &primitive{compare: sameIf(bytes.EqualFold), length: func(v []byte) int { return len(v) / 2 }, unit: "octets"},
+	c.primitive("hexBinary", &primitive{compare: sameIf(bytes.EqualFold), canonical: bytes.ToUpper, length: func(v []byte) int { return len(v) / 2 }, unit: "octets"},
 		matcher(`([0-9a-fA-F]{2})*`), "an even number of hexadecimal digits")
 	const digit = `([A-Za-z0-9+/] ?)`
-	c.primitive("base64Binary", &primitive{compare: sameIf(equalButForSpaces), length: base64Length, unit: "octets"},
+	c.primitive("base64Binary", &primitive{compare: sameIf(equalButForSpaces), canonical: withoutSpaces, length: base64Length, unit: "octets"},
 		matcher(`(`+digit+`{4})*(`+digit+`{2}[AEIMQUYcgkosw048] ?=|`+digit+`[AQgw] ?= ?=)?`), "valid Base64")
 	c.primitive("anyURI", &primitive{length: xmlscan.CountChars, unit: "characters"}, isURI, "a valid URI")
 	c.primitive("QName", &primitive{qualified: true}, matcher(ncName+`(:`+ncName+`)?`), "a qualified XML name")
@@ -196,7 +199,7 @@ func sameIf(same func(a, b []byte) bool) func(a, b []byte) order {
 }
 
 func equalButForSpaces(a, b []byte) bool {
-	return bytes.Equal(bytes.ReplaceAll(a, []byte(" "), nil), bytes.ReplaceAll(b, []byte(" "), nil))
+	return bytes.Equal(withoutSpaces(a), withoutSpaces(b))
 }
 
 func base64Length(value []byte) int {

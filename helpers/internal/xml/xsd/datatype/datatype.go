@@ -112,6 +112,9 @@ func (t *Type) String() string { return t.name }
 // HasRoles reports whether a value can be, or hold, an ID or an IDREF.
 func (t *Type) HasRoles() bool { return t.hasRoles }
 
+// IsID reports whether the type is ID, or is derived from it.
+func (t *Type) IsID() bool { return t.role == ID }
+
 // Check normalises a value in place, and validates it. It returns the
 // normalised value even with an error, which reads on from the value: "is longer
 // than 16 characters". The prefix of a QName is taken on trust.

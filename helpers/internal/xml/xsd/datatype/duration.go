@@ -50,15 +50,20 @@ var secondsIn = map[byte]float64{'D': 24 * 60 * 60, 'H': 60 * 60, 'M': 60, 'S': 
 // compareDurations follows section 3.2.6.2: an order holds only if it does from
 // each of four dates, which between them meet the longest and shortest months.
 func compareDurations(a, b []byte) order {
-	const cycleMonths, cycleSeconds = 400 * 12, 146097 * 24 * 60 * 60
-	end := func(year, month int, duration []byte) float64 {
-		months, seconds := splitDuration(duration)
-		date := time.Date(year, time.Month(month+int(math.Mod(months, cycleMonths))), 1, 0, 0, 0, 0, time.UTC)
-		return math.Trunc(months/cycleMonths)*cycleSeconds + float64(date.Unix()) + seconds
-	}
-	result := less | equal | greater
-	for _, from := range [][2]int{{1696, 9}, {1697, 2}, {1903, 3}, {1903, 7}} {
-		result &= orderOf(cmp.Compare(end(from[0], from[1], a), end(from[0], from[1], b)))
+	result, ends := less|equal|greater, durationEnds(b)
+	for i, end := range durationEnds(a) {
+		result &= orderOf(cmp.Compare(end, ends[i]))
 	}
 	return result
+}
+
+// durationEnds returns the Unix time that a duration leads to from each of those dates.
+func durationEnds(duration []byte) (ends [4]float64) {
+	const cycleMonths, cycleSeconds = 400 * 12, 146097 * 24 * 60 * 60
+	months, seconds := splitDuration(duration)
+	for i, from := range [...]struct{ year, month int }{{1696, 9}, {1697, 2}, {1903, 3}, {1903, 7}} {
+		date := time.Date(from.year, time.Month(from.month+int(math.Mod(months, cycleMonths))), 1, 0, 0, 0, 0, time.UTC)
+		ends[i] = math.Trunc(months/cycleMonths)*cycleSeconds + float64(date.Unix()) + seconds
+	}
+	return ends
 }

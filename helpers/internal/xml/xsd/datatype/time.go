@@ -103,6 +103,9 @@ func (l layout) parse(m *moment, text []byte) (ok bool) {
 			m.second %= 24 * 60 * 60
 		}
 	}
+	if l == hasMonth { // The first edition's form, --12--, is still met with.
+		text = bytes.TrimPrefix(text, []byte("--"))
+	}
 	return m.readZone(text)
 }
 

@@ -5,7 +5,8 @@
 // ordinary characters, \d and \w are Unicode classes and \w leaves out the
 // underscore, \i and \c are XML's name characters, and one class can be
 // subtracted from another. A pattern is compiled to a table, so a match takes
-// one look-up a character and allocates nothing.
+// one look-up a character and allocates nothing. One whose table would be huge,
+// such as .{1,64}@.{1,255}, is simulated instead, also in linear time.
 package pattern
 
 import (
@@ -37,6 +38,8 @@ type Pattern struct {
 	// the start.
 	table []int32
 	width int32 // the number of classes
+
+	simulation *automaton.Simulation // in place of the table
 }
 
 // Compile compiles a pattern, charging the work to a compiler.
@@ -54,19 +57,23 @@ func Compile(source string, compiler *automaton.Compiler) (*Pattern, error) {
 	if !ok {
 		return nil, automaton.ErrTooLarge
 	}
-	states, err := compiler.Compile(tree(symbols))
-	if err != nil {
+	expr := tree(symbols)
+	if states, ok := compiler.Attempt(expr); ok && compiler.Spend(len(states)*int(p.width)) {
+		p.tabulate(states)
+		return p, nil
+	}
+	var err error
+	if p.simulation, err = compiler.Simulate(expr); err != nil {
 		return nil, err
 	}
-	if !compiler.Spend(len(states) * int(p.width)) {
-		return nil, automaton.ErrTooLarge
-	}
-	p.tabulate(states)
 	return p, nil
 }
 
 // Match reports whether the whole of a value matches.
 func (p *Pattern) Match(value []byte) bool {
+	if p.simulation != nil {
+		return p.simulate(value)
+	}
 	row, table := p.width+1, p.table
 	for i := 0; i < len(value); {
 		if b := value[i]; b < utf8.RuneSelf {
@@ -82,6 +89,16 @@ func (p *Pattern) Match(value []byte) bool {
 		i += size
 	}
 	return table[row+p.width] == 1
+}
+
+func (p *Pattern) simulate(value []byte) bool {
+	return utf8.Valid(value) && p.simulation.Match(func(yield func(int) bool) {
+		for _, r := range string(value) {
+			if !yield(int(p.class(r))) {
+				return
+			}
+		}
+	})
 }
 
 func (p *Pattern) class(r rune) int32 {

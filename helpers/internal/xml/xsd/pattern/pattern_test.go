@@ -31,6 +31,9 @@ var dialect = []struct{ source, matches, others string }{
 	{`[-a][a-][\-\]^]`, `--],aa^`, `ba-`},
 	{`\n\t\.\\\{`, "\n\t.\\{", `nt.\{`},
 	{`a{2}b{1,}c{0,1}`, `aab,aabbbc`, `ab,aa,aabcc`},
+	{`.{1,64}@.{1,255}`, `a@b,@@@,` + strings.Repeat("é", 64) + `@` + strings.Repeat("@", 255),
+		",a@,@b,ab,a@\xFF," + strings.Repeat("é", 65) + `@b,a@` + strings.Repeat("b", 256)},
+	{`.{0,65535}`, `,` + strings.Repeat("a", 65535), strings.Repeat("a", 65536)},
 	{`(\w|_){1,80}-\w{1,8}`, `D_1-EXAMPLE,` + strings.Repeat("é", 80) + `-A`, `D1,D1-A_B,` + strings.Repeat("é", 81) + `-A`},
 }
 
@@ -56,7 +59,7 @@ func TestRefusals(t *testing.T) {
 		`(a`: "not closed", `a)`: "closes nothing", `[a`: "not closed", `[]`: "empty", `[b-a]`: "no proper end", `[a-\d]`: "no proper end",
 		`[a-c-e]`: "first or last", `*`: "nothing to apply to", `a*?`: "nothing to apply to", `(?:a)`: "nothing to apply to",
 		`a{2,1}`: "backwards", `a{,1}`: "not a number", `a{1`: "not closed", `\b`: "no escape", `a\`: "backslash", `\p{Latin}`: "names no category",
-		`.*a.{30}`: "too complex", strings.Repeat("(", MaxNesting+1): "nested deeper", strings.Repeat("a", MaxLength+1): "longer than the limit",
+		`(a{999}){999}`: "too complex", strings.Repeat("(", MaxNesting+1): "nested deeper", strings.Repeat("a", MaxLength+1): "longer than the limit",
 	} {
 		if _, err := compile(source); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s: got %v, want %q", source, err, want)
@@ -82,13 +85,19 @@ func TestAgreesWithRegexp(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", source, err)
 		}
+		busy := new(automaton.Compiler) // It has no time for tables.
+		busy.Spend(automaton.MaxSteps / 2)
+		simulated, err := Compile(source, busy)
+		if err != nil || simulated.simulation == nil {
+			t.Fatalf("%s is not simulated: %v", source, err)
+		}
 		model := regexp.MustCompile("^(?:" + source + ")$")
 		for range 50 {
 			value := ""
 			for range random.IntN(6) {
 				value += string(letters[random.IntN(len(letters))])
 			}
-			if want := model.MatchString(value); p.Match([]byte(value)) != want {
+			if want := model.MatchString(value); p.Match([]byte(value)) != want || simulated.Match([]byte(value)) != want {
 				t.Fatalf("%s on %q: want %v", source, value, want)
 			}
 		}

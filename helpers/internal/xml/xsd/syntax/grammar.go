@@ -26,7 +26,7 @@ var forms = sync.OnceValue(func() map[string]form {
 		model      = "(group|all|choice|sequence)?"
 		particles  = "(element|group|choice|sequence|any)*"
 		attributes = "(attribute|attributeGroup)*anyAttribute?"
-		anyType    = "(simpleType|complexType)?"
+		element    = "(simpleType|complexType)?(unique|key|keyref)*"
 		complexOne = "simpleContent|complexContent|" + model + attributes
 		simpleOne  = "restriction|list|union"
 	)
@@ -38,8 +38,8 @@ var forms = sync.OnceValue(func() map[string]form {
 		},
 		"import":                     {"namespace schemaLocation", ""},
 		"include":                    {"schemaLocation", ""},
-		"schema/element":             {"name type substitutionGroup abstract nillable default fixed block final", anyType},
-		"element":                    {"name ref type form nillable default fixed block" + occurs, anyType},
+		"schema/element":             {"name type substitutionGroup abstract nillable default fixed block final", element},
+		"element":                    {"name ref type form nillable default fixed block" + occurs, element},
 		"schema/attribute":           {"name type default fixed", "simpleType?"},
 		"attribute":                  {"name ref type form use default fixed", "simpleType?"},
 		"schema/complexType":         {"name mixed abstract block final", complexOne},
@@ -64,6 +64,11 @@ var forms = sync.OnceValue(func() map[string]form {
 		"all":                        {occurs, "element*"},
 		"any":                        {"namespace processContents" + occurs, ""},
 		"anyAttribute":               {"namespace processContents", ""},
+		"unique":                     {"name", "(selector)field+"},
+		"key":                        {"name", "(selector)field+"},
+		"keyref":                     {"name refer", "(selector)field+"},
+		"selector":                   {"xpath", ""},
+		"field":                      {"xpath", ""},
 		"extension":                  {"base", ""},
 	}
 	for _, facet := range datatype.FacetNames {

@@ -35,7 +35,10 @@ func (t *tree) document(namespace string) (*Document, error) {
 		case "group":
 			d.Groups = append(d.Groups, &Group{Place: r.place(e), Name: r.name(e), Particle: r.particle(e.ChildElements()[0])})
 		case "attributeGroup":
-			d.AttributeGroups = append(d.AttributeGroups, &AttributeGroup{Place: r.place(e), Name: r.name(e), Attributes: r.attributes(e)})
+			group := &AttributeGroup{Place: r.place(e), Name: r.name(e), Attributes: r.attributes(e)}
+			// Part 1, section 3.2.2: outside a restriction, a prohibited attribute stands for nothing.
+			group.Uses = slices.DeleteFunc(group.Uses, func(a *Attribute) bool { return a.Use == Prohibited })
+			d.AttributeGroups = append(d.AttributeGroups, group)
 		}
 	}
 	return d, r.err
@@ -52,6 +55,8 @@ func (r *reader) element(e *etree.Element, name Name) *Element {
 		Value:    r.constraint(e),
 		Block:    r.methods(e, "block"),
 		Final:    r.methods(e, "final"),
+
+		Identities: r.identities(e),
 	}
 }
 

@@ -2,8 +2,8 @@
 // references still by name, and reads them from XSD files. A schema that is
 // written in Go builds the same values directly.
 //
-// The reader knows XML Schema 1.0 less identity constraints, redefine and
-// notations. It refuses any other construct by name.
+// The reader knows XML Schema 1.0 less redefine and notations. It refuses any
+// other construct by name.
 package syntax
 
 import (
@@ -82,6 +82,7 @@ type Element struct {
 	Abstract, Nillable bool
 	Value              *Constraint
 	Block, Final       Methods
+	Identities         []*Identity
 }
 
 // A TypeRef names a type or holds an anonymous one.

@@ -18,11 +18,19 @@ func schema(namespace, body string) string {
 	return `<s:schema xmlns:s="` + Namespace + `"` + namespace + ">\n" + strings.ReplaceAll(strings.ReplaceAll(body, "<", "<s:"), "<s:/", "</s:") + "</s:schema>"
 }
 
+func unique(selector, field string) string {
+	return `<element name="a"><unique name="u"><selector xpath="` + selector + `"/><field xpath="` + field + `"/></unique></element>`
+}
+
 func TestRefusalsNameTheConstructAndTheLine(t *testing.T) {
 	for body, want := range map[string]string{
-		`<element name="a"><key name="k"/></element>`:                          "<key> is not supported",
-		`<element name="a"><keyref name="k"/></element>`:                       "<keyref> is not supported",
-		`<element name="a"><unique name="k"/></element>`:                       "<unique> is not supported",
+		`<element name="a"><key name="k"/></element>`:                          "cannot have the children []",
+		unique("a//b", "."):                                                    "outside the XPath",
+		unique("@a", "."):                                                      "outside the XPath",
+		unique("a", "@b/c"):                                                    "outside the XPath",
+		unique("a[1]", "."):                                                    "is not an XML name",
+		unique("a", ".."):                                                      "is not an XML name",
+		unique("p:a", "."):                                                     "the prefix p in this <selector> is not declared",
 		`<redefine schemaLocation="a.xsd"/>`:                                   "<redefine> is not supported",
 		`<notation name="n" public="p"/>`:                                      "<notation> is not supported",
 		`<override schemaLocation="a.xsd"/>`:                                   "<override> is not supported",
@@ -93,7 +101,8 @@ func TestReadFolder(t *testing.T) {
 		{"include of another namespace", files{"a.xsd": including("urn:a", "b.xsd"), "b.xsd": element("urn:b", "b")}, "has another target namespace"},
 		{"not a schema", files{"a.xsd": "<html/>"}, "a.xsd:1: the element html does not belong"},
 		{"empty file", files{"a.xsd": ""}, "a.xsd:1: The document has no root element"},
-		{"DOCTYPE", files{"a.xsd": "<!DOCTYPE schema>" + element("", "a")}, "DOCTYPE"},
+		{"DOCTYPE", files{"a.xsd": `<!DOCTYPE schema [<!ENTITY n "urn:a">]>` + element("&n;", "a")}, "[{urn:a}a]"},
+		{"external entity", files{"a.xsd": "<!DOCTYPE schema [<!ENTITY n SYSTEM 'n.txt'>]>" + element("", "&n;"), "n.txt": "a"}, "a.xsd:2: the entity &n; is external"},
 		{"too large", files{"a.xsd": strings.Repeat(" ", MaxFolderSize+1)}, "larger than the limit"},
 	} {
 		dir := t.TempDir()

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/base/textfile"
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/dtd"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xmlscan"
 )
 
@@ -35,6 +36,10 @@ func parseTree(path string, data []byte) (*tree, error) {
 	text, err := toUTF8(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	text, fault := dtd.Expand(text)
+	if fault != nil {
+		return nil, Place{File: path, Line: fault.Line}.Errorf("%s", fault.Message)
 	}
 	t := &tree{File: File{Path: path, SHA256: sha256.Sum256(data)}, lines: map[*etree.Element]int{}}
 	s := xmlscan.New(bytes.NewReader(text), xmlscan.Options{Transcoded: true})

@@ -181,6 +181,6 @@ func (r *reader) checkReference(e *etree.Element, forbidden ...string) {
 		}
 	}
 	if len(e.Child) > 0 {
-		r.fail(e, "this <%s> has both ref and a type of its own", e.Tag)
+		r.fail(e, "this <%s> has both ref and a type or a constraint of its own", e.Tag)
 	}
 }

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.SAXParserFactory;
+import javax.xml.transform.Source;
+import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import javax.xml.validation.ValidatorHandler;
 import org.xml.sax.InputSource;
@@ -20,8 +22,8 @@ import org.xml.sax.helpers.DefaultHandler;
  * Gives the verdicts of the JDK's Xerces, for the differential tests.
  *
  * <p>Each line of input is "schema" or "document", a space, and in Base64 the
- * path of a schema or a document to validate against the last schema. Each line
- * of output is a verdict, a space and the first message.
+ * paths of a schema's files, one a line, or a document to validate against the
+ * last schema. Each line of output is a verdict, a space and the first message.
  */
 public class Judge extends DefaultHandler {
     private final XMLReader reader;
@@ -42,12 +44,13 @@ public class Judge extends DefaultHandler {
         }
     }
 
-    String load(String path) throws SAXException {
+    String load(String paths) throws SAXException {
+        Source[] sources = paths.lines().map(path -> new StreamSource(new File(path))).toArray(Source[]::new);
         SchemaFactory schemas = SchemaFactory.newInstance(XMLConstants.W3C_XML_SCHEMA_NS_URI);
         schemas.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "file");
         schemas.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         try {
-            ValidatorHandler validator = schemas.newSchema(new File(path)).newValidatorHandler();
+            ValidatorHandler validator = schemas.newSchema(sources).newValidatorHandler();
             validator.setErrorHandler(this);
             reader.setContentHandler(validator);
             return "loaded ";
