@@ -17,10 +17,13 @@
 //		})
 //	}
 //
-// Plain Ginkgo specs in the same test binary appear in the reports too.
+// Plain Ginkgo specs in the same test binary appear in the reports too, and
+// [Report] gives them findings.
 package rst
 
 import (
+	"runtime"
+
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/percase"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
@@ -38,7 +41,8 @@ const (
 
 // A Subject is what a test case judges, usually a pointer. A subject whose
 // name changes between runs also has a method StableName() string, which
-// JUnit's class name then uses.
+// JUnit's class name and waivers then use. If it has a method Release(), that is
+// called when the run moves on to another subject; it may come back.
 type Subject interface {
 	comparable
 	Name() string
@@ -101,10 +105,11 @@ type TestCase[S Subject] struct {
 
 // Register adds test cases to the suite. Call it from an init function.
 func Register[S Subject](subjects *Subjects[S], testCases ...TestCase[S]) {
+	_, file, line, _ := runtime.Caller(1)
 	for _, tc := range testCases {
 		engine.Registered = append(engine.Registered, &engine.TestCase{
 			ID: tc.ID, Title: tc.Title, Area: string(subjects.area), Group: tc.Group, Plan: tc.Plan,
-			Requirements: tc.Requirements, After: tc.After, FailsWith: tc.FailsWith,
+			Requirements: tc.Requirements, After: tc.After, FailsWith: tc.FailsWith, File: file, Line: line,
 			Bind: func(c *casedir.Case) ([]engine.Binding, error) {
 				found, err := subjects.Of(c)
 				bindings := make([]engine.Binding, len(found))
@@ -123,6 +128,7 @@ func (tc TestCase[S]) bind(subject S) engine.Binding {
 		Online:  tc.Online != nil && tc.Online(subject),
 		Run: func(r *engine.Recorder) {
 			t := &T{r}
+			defer running.Store(running.Swap(t))
 			t.assert("", func() { tc.Run(t, subject) })
 		},
 	}

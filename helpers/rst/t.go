@@ -3,6 +3,7 @@ package rst
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/gomega"
@@ -10,6 +11,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
@@ -28,9 +30,25 @@ const (
 )
 
 // T gathers the findings of one test case for one subject. The worst finding
-// gives the verdict, and a failed step does not hide the later ones. Use its
-// methods in place of Ginkgo's Fail and Skip, from the test case's goroutine.
+// gives the verdict, and a failed step does not hide the later ones. Ginkgo's
+// Fail ends a step with a FAIL finding, and Skip ends the test case as NOT-RUN.
+// Call the methods from the test case's goroutine.
 type T struct{ r *engine.Recorder }
+
+// running is the test case whose body is running, or nil.
+var running atomic.Pointer[T]
+
+// Report gives the running spec findings. It is for a plain It, which so gets
+// a WARN, or a FAIL with a code and evidence. The spec's body goes on:
+//
+//	rst.Report(finding.Warnf("HOUSE_OLD", "The table is %d years old.", years))
+func Report(findings ...finding.Finding) {
+	if t := running.Load(); t != nil {
+		t.Report(findings...)
+	} else {
+		ginkgorun.Report(findings)
+	}
+}
 
 // Case returns the case under test.
 func (t *T) Case() *casedir.Case { return t.r.Case }
@@ -51,9 +69,11 @@ func (t *T) Step(id, title string, body func()) {
 }
 
 func (t *T) assert(preface string, body func()) {
-	if err := gomega.InterceptGomegaFailure(body); err != nil {
-		t.Report(engine.CodeAssertion.Failf("%s%v", preface, err))
-	}
+	ginkgorun.Intercept(t.r, func() {
+		if err := gomega.InterceptGomegaFailure(body); err != nil {
+			t.Report(engine.CodeAssertion.Failf("%s%v", preface, err))
+		}
+	})
 }
 
 // Report adds findings to the current step.
@@ -71,7 +91,12 @@ func (t *T) Bypass(reason string) { t.r.Bypass(reason) }
 
 // Cleanup runs a function when the test case ends, also after a panic or an
 // interrupt, with a context that is not cancelled. The last added runs first.
-func (t *T) Cleanup(cleanup func(context.Context) []finding.Finding) { t.r.Cleanup(cleanup) }
+func (t *T) Cleanup(cleanup func(context.Context) []finding.Finding) {
+	t.r.Cleanup(func(ctx context.Context) (findings []finding.Finding) {
+		t.assert("", func() { findings = cleanup(ctx) })
+		return findings
+	})
+}
 
 // Verdict returns the verdict of another test case for the named subject, or
 // N/A if there is none. That test case must not in turn depend on this one.

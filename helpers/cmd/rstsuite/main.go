@@ -11,7 +11,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/version"
-	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 )
 
 // An exitStatus ends a command that has already said all there is to say.
@@ -26,7 +26,7 @@ func main() {
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "rstsuite:", escape.Text(err.Error()))
-		os.Exit(ginkgorun.StatusUnusable)
+		os.Exit(engine.StatusUnusable)
 	}
 }
 
@@ -39,7 +39,7 @@ func rootCommand() *cobra.Command {
 		Long: `rstsuite checks a domain name registry's IDN tables, EPP server and escrow
 deposits against the specifications of ICANN's Registry System Testing.
 It is not ICANN's tool, and it certifies nothing.`,
-		Example: `  rstsuite run                 # the bundled demo
+		Example: `  rstsuite check de.xml        # one table or plain deposit, with no set-up
   rstsuite init my-case        # write my-case/case.yaml for the files there
   rstsuite run --case=my-case`,
 		Version:           version.String(),

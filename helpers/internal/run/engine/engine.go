@@ -14,6 +14,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/natural"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/waiver"
 )
 
@@ -106,8 +107,8 @@ func inOrder(testCases []*TestCase, c *casedir.Case) ([]*TestCase, error) {
 			return nil, fmt.Errorf("the test case %q needs an id of letters, digits, dots, hyphens and underscores", tc.ID)
 		case byID[tc.ID] != nil:
 			return nil, fmt.Errorf("two test cases have the id %s", tc.ID)
-		case !slices.Contains(plans, tc.Plan):
-			return nil, fmt.Errorf("test case %s has the plan %q, which is none of %q", tc.ID, tc.Plan, plans)
+		case !slices.Contains(report.Plans, tc.Plan):
+			return nil, fmt.Errorf("test case %s has the plan %q, which is none of %q", tc.ID, tc.Plan, report.Plans)
 		}
 		byID[tc.ID] = tc
 	}
@@ -151,9 +152,6 @@ func Sorted(testCases []*TestCase) []*TestCase {
 	return slices.SortedFunc(slices.Values(testCases), byPlanAndID)
 }
 
-// plans is in the order of the reports.
-var plans = []casedir.Plan{casedir.PlanV1, casedir.PlanV2, casedir.PlanIDNConnect, casedir.PlanDeep, ""}
-
 func byPlanAndID(a, b *TestCase) int {
-	return cmp.Or(slices.Index(plans, a.Plan)-slices.Index(plans, b.Plan), natural.Compare(a.ID, b.ID))
+	return cmp.Or(slices.Index(report.Plans, a.Plan)-slices.Index(report.Plans, b.Plan), natural.Compare(a.ID, b.ID))
 }

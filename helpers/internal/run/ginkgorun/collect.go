@@ -1,89 +1,116 @@
 package ginkgorun
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/base64"
-	"encoding/gob"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/types"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
 
-// The codes of findings about the run as a whole.
-const (
-	codeUnusable   = "RUN_CASE_UNUSABLE"
-	codeCutShort   = "RUN_CUT_SHORT"
-	codeUnfinished = "RUN_UNFINISHED"
-)
-
-const entryName = "rstsuite result"
-
-// An envelope carries a result from the process that ran its spec.
-type envelope struct {
-	Order  int
-	Result report.Result
-	Inputs []casedir.Input
-}
-
-func handOver(e envelope) {
-	var data bytes.Buffer
-	if err := gob.NewEncoder(&data).Encode(e); err != nil {
-		ginkgo.Fail("cannot record the result: " + err.Error())
-	}
-	ginkgo.AddReportEntry(entryName, ginkgo.ReportEntryVisibilityNever, base64.StdEncoding.EncodeToString(data.Bytes()))
-}
-
-func received(spec types.SpecReport) (e envelope, ok bool) {
-	// Ginkgo may repeat a spec, and the last attempt counts.
-	for _, entry := range slices.Backward(spec.ReportEntries) {
-		if entry.Name == entryName {
-			data := base64.NewDecoder(base64.StdEncoding, strings.NewReader(entry.StringRepresentation()))
-			return e, gob.NewDecoder(data).Decode(&e) == nil
+// byMember sorts Ginkgo's reports of specs by their case.
+func (r *run) byMember(suite ginkgo.Report) map[*member][]*types.SpecReport {
+	specs := map[*member][]*types.SpecReport{}
+	for i := range suite.SpecReports {
+		if spec := &suite.SpecReports[i]; spec.LeafNodeType == types.NodeTypeIt {
+			m, _ := r.memberOf(*spec)
+			specs[m] = append(specs[m], spec)
 		}
 	}
-	return e, false
+	return specs
+}
+
+// caseReport returns the report of a case, and the exit status that it alone would give.
+func (r *run) caseReport(m *member, specs []*types.SpecReport, suite ginkgo.Report) (*report.Report, int) {
+	total := max(len(specs), len(m.blanks))
+	if m.name == "" {
+		total = suite.PreRunStats.TotalSpecs
+	}
+	unusable := cmp.Or(m.unusable, r.unusable)
+	if unusable == nil && total == 0 {
+		unusable = noSpecs(m)
+	}
+	if unusable != nil {
+		return r.concluded(m, r.errorReport(m, engine.CodeUnusable, unusable)), engine.StatusUnusable
+	}
+
+	results, inputs, err := r.collect(m, specs)
+	rep := engine.NewReport(m.c, results, r.started)
+	rep.Inputs, rep.LeftOut = merged(rep.Inputs, inputs), total-len(results)
+	if rep.LeftOut > 0 {
+		rep.Notes = slices.Insert(rep.Notes, 0, fmt.Sprintf("%s %d of the %d specs, so the run is partial, and the verdict is theirs alone.",
+			r.whyPartial(suite), len(results), total))
+	}
+	var findings []finding.Finding
+	for i := range results {
+		findings = append(findings, results[i].Findings...)
+	}
+	rep.Notes = slices.Concat(rep.Notes, m.notes, m.waivers.Notes(findings, rep.LeftOut == 0 && !m.fewerPlans))
+	if err = errors.Join(append(cutShort(suite, len(results), total), err)...); err != nil {
+		rep.Results = append(rep.Results, engine.RunError(engine.CodeCutShort, err))
+	}
+	if r.concluded(m, rep).Verdict == report.Fail {
+		return rep, engine.StatusFailed
+	}
+	return rep, engine.StatusPassed
+}
+
+func (r *run) errorReport(m *member, code finding.Code, err error) *report.Report {
+	rep := engine.NewReport(m.c, []report.Result{engine.RunError(code, err)}, r.started)
+	rep.Notes = nil // They are about results.
+	return rep
+}
+
+func (r *run) concluded(m *member, rep *report.Report) *report.Report {
+	rep.Name, rep.Strict, rep.Demo = m.name, r.options.Strict, r.demo != ""
+	if rep.Demo {
+		rep.Notes = append(rep.Notes, report.DemoNote)
+	}
+	rep.Conclude()
+	return rep
 }
 
 // collect returns a result for each spec that ran: first those of test cases
 // in their order, then those of plain Ginkgo specs.
-func collect(suite ginkgo.Report) (results []report.Result, inputs []casedir.Input) {
-	var declared []envelope
+func (r *run) collect(m *member, specs []*types.SpecReport) (results []report.Result, inputs []casedir.Input, err error) {
+	declared, inputs, err := r.spool.take(m)
 	var plain []report.Result
-	for _, spec := range suite.SpecReports.WithLeafNodeType(types.NodeTypeIt) {
-		if e, ok := received(spec); ok {
-			declared = append(declared, withLateFailure(e, spec))
-		} else if result, ok := plainResult(spec); ok {
-			plain = append(plain, result)
+	for _, spec := range specs {
+		at, isDeclared := r.slots[specKey(spec.ContainerHierarchyTexts, spec.LeafNodeText)]
+		result, recorded := declared[at.index]
+		switch {
+		case !isDeclared:
+			_, containers := r.memberOf(*spec)
+			if result := plainBlank(m.c, containers, spec.LeafNodeText); judge(&result, spec) {
+				plain = append(plain, result)
+			}
+		case !recorded:
+			// A user's BeforeEach can end the spec before its test case starts.
+			if result := m.blanks[at.index]; judge(&result, spec) && result.Verdict != report.Pass {
+				declared[at.index] = result
+			}
+		case result.Verdict != report.Fail && spec.State.Is(types.SpecStateFailed|types.SpecStatePanicked):
+			// A user's AfterEach can fail it afterwards.
+			result.Verdict, result.Findings = report.Fail, append(result.Findings, failure(spec.State, spec.Failure))
+			declared[at.index] = result
 		}
 	}
-	slices.SortFunc(declared, func(a, b envelope) int { return a.Order - b.Order })
+	for index := range m.blanks {
+		if result, ok := declared[index]; ok {
+			results = append(results, result)
+		}
+	}
 	slices.SortStableFunc(plain, func(a, b report.Result) int {
 		return cmp.Or(cmp.Compare(a.Class, b.Class), cmp.Compare(a.ID, b.ID))
 	})
-	for _, e := range declared {
-		results, inputs = append(results, e.Result), merged(inputs, e.Inputs)
-	}
-	return append(results, plain...), inputs
-}
-
-// withLateFailure fails a result whose spec failed outside the test case, as
-// it does when a user's AfterEach fails.
-func withLateFailure(e envelope, spec types.SpecReport) envelope {
-	if e.Result.Verdict != report.Fail && spec.State.Is(types.SpecStateFailed|types.SpecStatePanicked) {
-		e.Result.Verdict = report.Fail
-		e.Result.Findings = append(e.Result.Findings, failure(spec))
-	}
-	return e
+	return append(results, plain...), inputs, err
 }
 
 func merged(a, b []casedir.Input) []casedir.Input {
@@ -94,40 +121,40 @@ func merged(a, b []casedir.Input) []casedir.Input {
 	return slices.Compact(all)
 }
 
-// cutShort returns what Ginkgo holds against the run that no result shows: an
-// interrupt, a time-out, a failed setup node.
-func cutShort(suite ginkgo.Report, results []report.Result) error {
-	var errs []error
-	for _, reason := range suite.SpecialSuiteFailureReasons {
-		errs = append(errs, fmt.Errorf("the run was cut short (%s), with results for %d of %d specs",
-			reason, len(results), suite.PreRunStats.SpecsThatWillRun))
+// whyPartial begins a sentence whose object is the specs that ran.
+func (r *run) whyPartial(suite ginkgo.Report) string {
+	stats := suite.PreRunStats
+	switch {
+	case r.config.FailFast && !suite.SuiteSucceeded:
+		return "With --fail-fast, the run stopped after"
+	case len(suite.SpecialSuiteFailureReasons) > 0:
+	case suite.SuiteHasProgrammaticFocus:
+		return "A focused spec (FIt, FDescribe or Focus) selected"
+	case r.filtered() && stats.SpecsThatWillRun < stats.TotalSpecs:
+		return "A filter selected"
 	}
-	for _, node := range suite.SpecReports {
-		if node.LeafNodeType != types.NodeTypeIt && node.Failed() {
-			errs = append(errs, fmt.Errorf("a %s node failed: %s", node.LeafNodeType, failure(node)))
-		}
-	}
-	return errors.Join(errs...)
+	return "The run stopped after"
 }
 
-// runError returns the result that shows an error of the run in every report,
-// with a finding for each error that err joins.
-func runError(code string, err error) []report.Result {
-	errs := []error{err}
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		errs = joined.Unwrap()
+func (r *run) filtered() bool {
+	c := r.config
+	return c.LabelFilter != "" || c.SemVerFilter != "" || len(slices.Concat(c.FocusStrings, c.SkipStrings, c.FocusFiles, c.SkipFiles)) > 0
+}
+
+// cutShort returns what Ginkgo holds against the run that no result shows: an
+// interrupt, a time-out, a failed setup node.
+func cutShort(suite ginkgo.Report, results, total int) (errs []error) {
+	for _, reason := range suite.SpecialSuiteFailureReasons {
+		errs = append(errs, fmt.Errorf("the run was cut short (%s), with results for %d of %d specs", reason, results, total))
 	}
-	result := report.Result{
-		ID: "rstsuite", Title: "The case is usable and the run finishes",
-		Area: "run", Subject: "case", Class: "run.case", Verdict: report.Fail,
-	}
-	for _, err := range errs {
-		f := finding.Failf(code, "%v", err)
-		if placed, ok := errors.AsType[*casedir.Error](err); ok {
-			f = finding.Failf(code, "%s", placed.Cause).At(placed.File, placed.Line)
+	for i := range suite.SpecReports {
+		if node := &suite.SpecReports[i]; node.LeafNodeType != types.NodeTypeIt && node.Failed() {
+			errs = append(errs, fmt.Errorf("a %s node failed: %s", node.LeafNodeType, failure(node.State, node.Failure)))
 		}
-		result.Findings = append(result.Findings, f)
-		result.Log = append(result.Log, report.LogEntry{Time: time.Now(), Text: f.String()})
 	}
-	return []report.Result{result}
+	return errs
+}
+
+func noSpecs(m *member) error {
+	return fmt.Errorf("there is nothing to test: %s has no section that the plans %v use; add an idn or escrow section, or choose another --plan", casedir.FileName, m.c.Plans)
 }

@@ -1,8 +1,5 @@
-// Package ginkgorun runs the registered test cases as Ginkgo specs, and turns
-// Ginkgo's report into ours.
-//
-// Each spec hands its result over as a report entry. That is how results reach
-// the first process of a parallel run, which alone writes the reports.
+// Package ginkgorun runs the registered test cases as Ginkgo specs, on one case
+// or many, and turns Ginkgo's account of them into our reports.
 package ginkgorun
 
 import (
@@ -10,32 +7,20 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/formatter"
 	"github.com/onsi/ginkgo/v2/types"
-	"golang.org/x/term"
 
-	"github.com/rstsuite/rstsuite/fixtures"
 	"github.com/rstsuite/rstsuite/helpers/casedir"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/version"
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 )
-
-// The exit statuses.
-const (
-	StatusPassed   = 0
-	StatusFailed   = 1
-	StatusUnusable = 2
-)
-
-// Case is the case under test. It is set before Ginkgo builds its tree, and has
-// no sections when the case is unusable.
-var Case = &casedir.Case{}
 
 // A run is one run of the suite, in one process.
 type run struct {
@@ -43,42 +28,96 @@ type run struct {
 	config   types.SuiteConfig
 	reporter types.ReporterConfig
 	started  time.Time
-	suite    *engine.Suite
+	output   report.Output
+	spool    spool
+
+	members []*member
+	// first is the first usable case, and current the one whose specs run.
+	first, current *member
+	// demo is the folder that the bundled demo is unpacked in, if that is the case.
+	demo string
+	// byMarker finds a case by its container's location, and slots a spec by its texts.
+	byMarker map[types.CodeLocation]*member
+	slots    map[string]slot
 
 	// unusable is why no spec may run.
 	unusable error
-	status   int
+	// abort is why a test case has ended the run.
+	abort  string
+	status int
 	// closing is what is left to print when Ginkgo is done.
 	closing string
 }
 
-// Run runs the suite and returns the exit status. Ginkgo allows one call.
-func Run(options Options, config types.SuiteConfig, reporter types.ReporterConfig) int {
-	r := &run{options: options, config: withLongerWaits(config), reporter: reporter, started: time.Now()}
-	dir := options.resolve(options.Case)
-	if options.Case == "" {
-		dir, r.unusable = fixtures.ExtractDemo()
-		defer os.RemoveAll(dir)
+// active is the run whose specs Ginkgo is running, or nil.
+var active atomic.Pointer[run]
+
+func newRun(options Options) *run {
+	if options.Ginkgo == nil {
+		options.Ginkgo = parsedConfig()
 	}
-	if r.unusable == nil {
-		r.unusable = r.load(dir)
+	r := &run{
+		options: options, config: withLongerWaits(options.Ginkgo.suite), reporter: options.Ginkgo.reporter, started: time.Now(),
+		output:   report.Output{Base: options.Base, JUnit: options.junitForm()},
+		byMarker: map[types.CodeLocation]*member{}, slots: map[string]slot{},
 	}
-	if r.unusable == nil {
-		r.declareSpecs()
+	if strings.TrimSpace(options.Out) != "" {
+		r.output.Dir = options.resolve(options.Out)
 	}
+	r.spool.dir = filepath.Join(r.output.Dir, spoolName)
+	return r
+}
+
+// Main runs the suite and returns the exit status. Ginkgo allows one call.
+func Main(options Options) int {
+	r := newRun(options)
+	defer r.tidy()
+	err := errors.Join(r.options.vet(), checkRunner(r.config))
+	if r.output.Dir == "" {
+		err = errors.Join(err, errors.New("--out is empty; if a variable should name the folder, it is not set"))
+	}
+	if err == nil {
+		err = r.findCases()
+	}
+	if err != nil {
+		return r.giveUp(err)
+	}
+	for _, m := range r.members {
+		m.unusable = r.load(m)
+	}
+	if r.writes() {
+		r.unusable = r.standIn()
+	}
+	r.declareCases()
 	ginkgo.ReportBeforeSuite(r.begin)
 	ginkgo.ReportAfterSuite("rstsuite", r.end)
 
 	// The closing summary says all that Ginkgo would, without Go's file names.
-	if reporter.Verbosity().LT(types.VerbosityLevelVerbose) && !config.DryRun {
+	if !r.ginkgoSpeaks() {
 		formatter.ColorableStdOut = io.Discard
 	}
-	passed := ginkgo.RunSpecs(ignoredT{}, "rstsuite", r.config, reporter)
+	active.Store(r)
+	passed := ginkgo.RunSpecs(ignoredT{}, "rstsuite", r.config, r.reporter)
+	active.Store(nil)
 	fmt.Print(r.closing)
 	if !passed {
-		return max(r.status, StatusFailed)
+		return max(r.status, engine.StatusFailed)
 	}
 	return r.status
+}
+
+// writes reports whether this process writes the reports.
+func (r *run) writes() bool { return r.config.ParallelProcess == 1 && !r.config.DryRun }
+
+func (r *run) verbose() bool { return r.reporter.Verbosity().GTE(types.VerbosityLevelVerbose) }
+
+func (r *run) ginkgoSpeaks() bool { return r.options.GoTest && r.verbose() || r.config.DryRun }
+
+func (r *run) tidy() {
+	r.spool.close()
+	if r.demo != "" {
+		_ = os.RemoveAll(r.demo) // The system clears its temporary folder.
+	}
 }
 
 // ignoredT stands in for a test; RunSpecs also returns what it would be told.
@@ -102,112 +141,101 @@ func withLongerWaits(config types.SuiteConfig) types.SuiteConfig {
 	return config
 }
 
-func (r *run) load(dir string) error {
-	c, err := casedir.Load(dir)
-	if err != nil {
-		return err
+// whole stands for a run as a whole, in a report that is no case's.
+func (r *run) whole() *member {
+	if len(r.members) == 1 && r.members[0].name == "" && r.members[0].c != nil {
+		return r.members[0]
 	}
-	if err := c.Apply(r.options.Flags); err != nil {
-		return err
-	}
-	c.Converter.Dir = r.options.Base
-	if r.suite, err = engine.New(engine.Registered, c, r.options.KeepGoing); err != nil {
-		return err
-	}
-	Case = c
-	return nil
+	return &member{c: &casedir.Case{Dir: absolute(r.options.Base)}}
 }
 
-// begin replaces an earlier run's reports with ones that stand if this process
+// giveUp ends a run before Ginkgo starts.
+func (r *run) giveUp(err error) int {
+	if !r.writes() {
+		r.output.Dir = ""
+	}
+	_ = r.output.Begin(nil) // The summary has the error.
+	r.output.Add(r.concluded(r.whole(), r.errorReport(r.whole(), engine.CodeUnusable, err)))
+	fmt.Print(r.summary())
+	return engine.StatusUnusable
+}
+
+var codeUnfinished = finding.Declare(finding.Entry{
+	Name:    "RUN_UNFINISHED",
+	Meaning: "The reports are those that a run writes at its start: it is still at work, or it was killed or crashed.",
+	Source:  "rstsuite's own check",
+	Remedy:  "Wait for the run, or look in the job's log for a time limit, a memory limit or a crash.",
+})
+
+// standIn replaces an earlier run's reports with ones that stand if this process
 // is killed, and so learns early that the folder cannot be written.
-func (r *run) begin(suite ginkgo.Report) {
-	if r.unusable == nil && suite.PreRunStats.SpecsThatWillRun == 0 {
-		r.unusable = noSpecs(suite)
+func (r *run) standIn() error {
+	for _, m := range r.members {
+		if m.name != "" {
+			r.output.Cases = append(r.output.Cases, m.name)
+		}
 	}
-	if r.unusable == nil && !r.config.DryRun {
-		unfinished := r.newReport(nil, nil, runError(codeUnfinished,
-			errors.New("the run did not finish: its process is still at work, or it was killed or crashed")))
-		r.unusable = unfinished.Write(r.options.resolve(r.options.Out))
+	unfinished := errors.New("the run did not finish: its process is still at work, or it was killed or crashed")
+	if err := r.output.Begin(r.concluded(r.whole(), r.errorReport(r.whole(), codeUnfinished, unfinished))); err != nil {
+		return err
 	}
-	if r.unusable != nil {
-		ginkgo.Fail(summaryFollows)
-	}
+	return errors.Join(os.RemoveAll(r.spool.dir), os.Mkdir(r.spool.dir, 0o700))
 }
 
 const summaryFollows = "See the summary of rstsuite."
 
-func noSpecs(suite ginkgo.Report) error {
-	if total := suite.PreRunStats.TotalSpecs; total > 0 {
-		return fmt.Errorf("there is nothing to test: the filter selects none of the %d specs", total)
+// begin keeps every process from running specs when none should.
+func (r *run) begin(suite ginkgo.Report) {
+	switch stats := suite.PreRunStats; {
+	case r.unusable != nil:
+	case r.first == nil:
+		r.unusable = errors.New("no case is usable")
+	case stats.SpecsThatWillRun == 0 && stats.TotalSpecs > 0:
+		r.unusable = fmt.Errorf("there is nothing to test: the filter selects none of the %d specs", stats.TotalSpecs)
 	}
-	return fmt.Errorf("there is nothing to test: %s has no section that the plans %v use; add an idn or escrow section, or choose another --plan", casedir.FileName, Case.Plans)
-}
-
-// end writes the reports and sets the exit status.
-func (r *run) end(suite ginkgo.Report) {
-	if r.config.DryRun && r.unusable == nil {
-		return
-	}
-	results, inputs := collect(suite)
-	var errs []report.Result
 	if r.unusable != nil {
-		errs, r.status = runError(codeUnusable, r.unusable), StatusUnusable
-	} else if err := cutShort(suite, results); err != nil {
-		errs = runError(codeCutShort, err)
-	}
-	final := r.newReport(results, inputs, errs)
-	if stats := suite.PreRunStats; r.filtered() && r.unusable == nil && stats.SpecsThatWillRun < stats.TotalSpecs {
-		final.Notes = append(final.Notes, fmt.Sprintf("A filter selected %d of the %d specs, and the verdict is theirs alone.", stats.SpecsThatWillRun, stats.TotalSpecs))
-	}
-	if final.Verdict == report.Fail {
-		r.status = max(r.status, StatusFailed)
-	}
-
-	out := r.options.resolve(r.options.Out)
-	r.closing = final.Summary(r.colored())
-	if err := final.Write(out); err != nil {
-		r.closing, r.status = r.closing+"Error: "+escape.Line(err.Error())+"\n", StatusUnusable
-	} else {
-		r.closing += "Reports: " + escape.Line(out) + "\n"
-	}
-	// The ginkgo command shows nothing that a parallel process prints later.
-	if r.config.ParallelTotal > 1 {
-		fmt.Print(r.closing)
-		r.closing = ""
-	}
-	if r.status != StatusPassed && suite.SuiteSucceeded {
 		ginkgo.Fail(summaryFollows)
 	}
 }
 
-func (r *run) newReport(results []report.Result, inputs []casedir.Input, errs []report.Result) *report.Report {
-	rep := &report.Report{
-		Format: report.Format, Version: version.String(), TLD: Case.TLD, Plans: Case.Plans, Strict: r.options.Strict,
-		Started: r.started.UTC().Truncate(time.Second), Seconds: time.Since(r.started).Seconds(),
-		Inputs: merged(Case.Inputs(), inputs), Results: append(results, errs...),
+// end writes the reports and sets the exit status.
+func (r *run) end(suite ginkgo.Report) {
+	if r.config.DryRun {
+		if r.output.Dir = ""; r.unusable == nil {
+			return
+		}
 	}
-	if !Case.Date.IsZero() {
-		rep.Date = Case.Date.Format(time.DateOnly)
+	r.spool.close()
+	r.release()
+	specs := r.byMember(suite)
+	for _, m := range r.members {
+		rep, status := r.caseReport(m, specs[m], suite)
+		r.output.Add(rep)
+		r.status = max(r.status, status)
 	}
-	if r.options.Case == "" {
-		rep.Notes = append(rep.Notes, "No --case was given, so this is the bundled demo case.")
+	if r.output.Dir != "" {
+		_ = os.RemoveAll(r.spool.dir) // The next run tries again.
 	}
-	if Case.EPP != nil && Case.EPP.Embedded {
-		rep.Notes = append(rep.Notes, "EPP commands went to the built-in registry (epp.embedded), so those verdicts say nothing about a real server.")
+	if r.output.Close() != nil {
+		r.status = engine.StatusUnusable
 	}
-	vectors := slices.ContainsFunc(results, func(result report.Result) bool { return result.Plan == casedir.PlanIDNConnect && result.Group != "" })
-	if vectors && Case.Converter.ToASCII == "" && Case.Converter.ToUnicode == "" {
-		rep.Notes = append(rep.Notes, "No --to-ascii or --to-unicode was given, so the IDNConnect vectors tested the built-in converter.")
+	r.closing = r.summary()
+	// The ginkgo command shows nothing that a parallel process prints later, and
+	// Ginkgo ends a process whose specs are focused.
+	if r.config.ParallelTotal > 1 || suite.SuiteHasProgrammaticFocus {
+		fmt.Print(r.closing)
+		r.closing = ""
+		r.tidy()
 	}
-	rep.Conclude()
-	return rep
+	if r.status != engine.StatusPassed && suite.SuiteSucceeded {
+		ginkgo.Fail(summaryFollows)
+	}
 }
 
-func (r *run) filtered() bool {
-	c := r.config
-	return c.LabelFilter != "" || len(slices.Concat(c.FocusStrings, c.SkipStrings, c.FocusFiles, c.SkipFiles)) > 0
-}
-
-func (r *run) colored() bool {
-	return !r.reporter.NoColor && os.Getenv("NO_COLOR") == "" && term.IsTerminal(int(os.Stdout.Fd()))
+func (r *run) summary() string {
+	text := r.output.Summary(report.NewTerminal(r.verbose(), r.reporter.NoColor))
+	if r.reporter.GithubOutput {
+		return r.output.WorkflowCommands() + text
+	}
+	return text
 }

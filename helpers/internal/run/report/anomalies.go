@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -10,7 +11,7 @@ import (
 )
 
 // writeAnomalies writes the Anomaly Report: one section for each result that
-// failed the run on its own account, then those that others blocked.
+// failed the run on its own account or was waived, then those that others blocked.
 func (r *Report) writeAnomalies(w io.Writer) error {
 	var md strings.Builder
 	fmt.Fprintf(&md, "# Anomaly Report\n\n")
@@ -26,7 +27,7 @@ func (r *Report) writeAnomalies(w io.Writer) error {
 		switch result := &r.Results[i]; {
 		case result.BlockedBy != "" && result.Verdict != NotApplicable:
 			blocked = append(blocked, result)
-		case result.Verdict == Fail || r.Strict && (result.Verdict == Warn || result.Verdict == NotRun):
+		case r.fails(result) || slices.ContainsFunc(result.Findings, isWaived):
 			writeAnomaly(&md, result)
 		}
 	}
@@ -47,13 +48,18 @@ func writeAnomaly(md *strings.Builder, result *Result) {
 		fmt.Fprintf(md, " Requirements: %s.", escape.Markdown(strings.Join(result.Requirements, ", ")))
 	}
 	fmt.Fprintf(md, "%s\n\n", strings.TrimRight(" "+escape.Markdown(result.Reason), " "))
-	for _, f := range result.Findings {
+	for _, f := range explained(result.Findings) {
 		if f.Severity == finding.Info {
 			continue
 		}
 		fmt.Fprintf(md, "- **%s** %s\n", f.Severity, escape.Markdown(strings.ReplaceAll(f.String(), "\n", " ")))
-		if parts := evidence(f); len(parts) > 0 {
+		if parts := evidence(f.Finding); len(parts) > 0 {
 			fmt.Fprintf(md, "  - Evidence: %s\n", escape.Markdown(strings.Join(parts, "; ")))
+		}
+		if f.Entry != nil {
+			fmt.Fprintf(md, "  - Source: %s\n  - To mend it: %s\n", escape.Markdown(f.Entry.Source), escape.Markdown(f.Entry.Remedy))
 		}
 	}
 }
+
+func isWaived(f finding.Finding) bool { return f.Waived != nil }

@@ -2,7 +2,7 @@ package report
 
 import (
 	"cmp"
-	_ "embed" // The page and its style sheet.
+	"embed"
 	"fmt"
 	"html/template"
 	"io"
@@ -17,34 +17,36 @@ import (
 )
 
 var (
-	//go:embed report.html.tmpl
-	pageTemplate string
+	//go:embed *.html.tmpl
+	templates embed.FS
 	//go:embed report.css
 	styleSheet string
 )
 
+var pages = template.Must(template.New("").Funcs(template.FuncMap{
+	"plain":      escape.Line,
+	"prose":      prose,
+	"label":      label,
+	"points":     codePoints,
+	"listed":     listed,
+	"explained":  explained,
+	"worst":      worst,
+	"anchor":     anchor,
+	"styleSheet": func() template.CSS { return template.CSS(styleSheet) },
+	"style":      func(v Verdict) string { return strings.ToLower(strings.ReplaceAll(string(v), "/", "")) },
+	"sign":       func(v Verdict) string { return signs[v] },
+	"verdictOf":  func(s finding.Severity) Verdict { return Verdict(s) },
+}).ParseFS(templates, "*.html.tmpl"))
+
+// signs stand for the verdicts in a grid, also where there is no colour.
+var signs = map[Verdict]string{Fail: "F", Warn: "W", Pass: "✓", NotRun: "?", NotApplicable: "–"}
+
 // A page is a report arranged for the template of the Level Test Report.
 type page struct {
 	*Report
-	Style        template.CSS
 	Matrices     []matrix
 	Requirements []requirement
 	Figures      []figure
-}
-
-// A matrix has a row for each test case, and a column for each subject.
-type matrix struct {
-	Area     string
-	Subjects []string
-	Rows     []matrixRow
-	// Groups holds the grouped results, which are too many for a row each.
-	Groups [][]Result
-}
-
-type matrixRow struct {
-	ID, Title string
-	// Cells has nil where the test case does not judge the subject.
-	Cells []*Result
 }
 
 // A requirement is a row of the traceability matrix.
@@ -66,21 +68,7 @@ type figureRow struct {
 }
 
 func (r *Report) writeHTML(w io.Writer) error {
-	t, err := template.New(HTMLFile).Funcs(template.FuncMap{
-		"plain":      escape.Line,
-		"prose":      prose,
-		"label":      label,
-		"points":     codePoints,
-		"join":       strings.Join,
-		"worstFirst": worstFirst,
-		"anchor":     anchor,
-		"style":      func(v Verdict) string { return strings.ToLower(strings.ReplaceAll(string(v), "/", "")) },
-		"verdictOf":  func(s finding.Severity) Verdict { return Verdict(s) },
-	}).Parse(pageTemplate)
-	if err != nil {
-		return err
-	}
-	return t.Execute(w, page{r, template.CSS(styleSheet), r.matrices(), r.requirements(), r.figures()})
+	return pages.ExecuteTemplate(w, "report.html.tmpl", page{r, r.matrices(), r.requirements(), r.figures()})
 }
 
 var unsafeInAnchor = regexp.MustCompile(`[^A-Za-z0-9.-]`)
@@ -90,55 +78,9 @@ func anchor(result *Result) string {
 	return unsafeInAnchor.ReplaceAllStringFunc(result.Class+"-"+result.ID, func(s string) string { return fmt.Sprintf("_%x", s) })
 }
 
-func (r *Report) matrices() []matrix {
-	var all []matrix
-	for _, area := range Runs(r.Results, func(result Result) string { return result.Area }) {
-		m := matrix{Area: area[0].Area}
-		for _, group := range Runs(area, func(result Result) string { return result.Class + result.Group }) {
-			if group[0].Group != "" {
-				m.Groups = append(m.Groups, group)
-			}
-		}
-		single := Report{Results: slices.DeleteFunc(slices.Clone(area), func(result Result) bool { return result.Group != "" })}
-		columns := single.byClass()
-		for column, results := range columns {
-			m.Subjects = append(m.Subjects, results[0].Subject)
-			for i := range results {
-				m.row(&results[i], len(columns)).Cells[column] = &results[i]
-			}
-		}
-		slices.SortStableFunc(m.Rows, byNumber)
-		all = append(all, m)
-	}
-	return all
-}
-
-// row returns the row of a result's test case, adding it if it is new.
-func (m *matrix) row(result *Result, columns int) *matrixRow {
-	i := slices.IndexFunc(m.Rows, func(row matrixRow) bool { return row.ID == result.ID })
-	if i < 0 {
-		i = len(m.Rows)
-		m.Rows = append(m.Rows, matrixRow{ID: result.ID, Title: result.Title, Cells: make([]*Result, columns)})
-	}
-	return &m.Rows[i]
-}
-
-// byNumber orders rows by plan and then by the number that ends their id, which
-// keeps FileName01, Verify01 and Content01 together.
-func byNumber(a, b matrixRow) int {
-	key := func(row matrixRow) (plan, number string) {
-		first := row.Cells[slices.IndexFunc(row.Cells, func(cell *Result) bool { return cell != nil })]
-		return cmp.Or(string(first.Plan), "~"), row.ID[len(strings.TrimRight(row.ID, "0123456789")):]
-	}
-	planA, numberA := key(a)
-	planB, numberB := key(b)
-	return cmp.Or(cmp.Compare(planA, planB), natural.Compare(numberA, numberB))
-}
-
 func (r *Report) requirements() []requirement {
 	// A requirement is not met while a test case that covers it has not run.
-	order := []Verdict{Fail, Warn, NotRun, Pass, NotApplicable}
-	worse := func(a, b *Result) int { return slices.Index(order, a.Verdict) - slices.Index(order, b.Verdict) }
+	worse := func(a, b *Result) int { return byUrgency(a.Verdict, b.Verdict) }
 	covering := map[string][]*Result{}
 	for i := range r.Results {
 		result := &r.Results[i]
@@ -194,11 +136,17 @@ func codePoints(label string) string {
 	return strings.Join(points, " ")
 }
 
-// Remarked returns the results that have findings, the worst first.
+// Remarked returns the results that have a FAIL or WARN finding, the worst first.
 func (p page) Remarked() []Result {
-	remarked := slices.DeleteFunc(slices.Clone(p.Results), func(result Result) bool { return len(result.Findings) == 0 })
-	slices.SortStableFunc(remarked, func(a, b Result) int {
-		return slices.Index(verdicts, a.Verdict) - slices.Index(verdicts, b.Verdict)
-	})
+	remarked := slices.DeleteFunc(slices.Clone(p.Results), func(result Result) bool { return Judge(result.Findings) == Pass })
+	slices.SortStableFunc(remarked, func(a, b Result) int { return byUrgency(a.Verdict, b.Verdict) })
 	return remarked
 }
+
+// Informed returns the results whose findings are all INFO.
+func (p page) Informed() []Result {
+	return slices.DeleteFunc(slices.Clone(p.Results), func(result Result) bool { return len(result.Findings) == 0 || Judge(result.Findings) != Pass })
+}
+
+// Long reports whether the parts that need no attention are folded.
+func (p page) Long() bool { return len(p.byClass()) > mostRows }

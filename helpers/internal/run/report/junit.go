@@ -9,6 +9,14 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
 )
 
+// A JUnitForm says how junit.xml is written. The zero value is the common form.
+type JUnitForm struct {
+	// Warn is "pass", "skip" or "fail". Empty is "pass", or "fail" in a strict run.
+	Warn string
+	// XUnit leaves out what the schema of Jenkins' xUnit plugin refuses.
+	XUnit bool
+}
+
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	junitTotals
@@ -16,12 +24,31 @@ type junitSuites struct {
 }
 
 type junitTotals struct {
-	Name     string `xml:"name,attr"`
-	Tests    int    `xml:"tests,attr"`
-	Failures int    `xml:"failures,attr"`
-	Errors   int    `xml:"errors,attr"`
-	Skipped  int    `xml:"skipped,attr"`
-	Time     string `xml:"time,attr"`
+	Name     string  `xml:"name,attr"`
+	Tests    int     `xml:"tests,attr"`
+	Failures int     `xml:"failures,attr"`
+	Errors   int     `xml:"errors,attr"`
+	Skipped  *int    `xml:"skipped,attr"`
+	Time     seconds `xml:"time,attr"`
+}
+
+type seconds float64
+
+func (s seconds) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "%.3f", float64(s)), nil }
+
+func (t *junitTotals) add(cases []junitCase) {
+	if t.Skipped == nil {
+		t.Skipped = new(int)
+	}
+	for _, c := range cases {
+		t.Tests++
+		t.Time += c.Time
+		if c.Failure != nil {
+			t.Failures++
+		} else if c.Skipped != nil {
+			*t.Skipped++
+		}
+	}
 }
 
 type junitSuite struct {
@@ -32,13 +59,13 @@ type junitSuite struct {
 }
 
 type junitCase struct {
-	Class      string          `xml:"classname,attr"`
-	Name       string          `xml:"name,attr"`
-	Time       string          `xml:"time,attr"`
-	Properties []junitProperty `xml:"properties>property"`
-	Failure    *junitMessage   `xml:"failure"`
-	Skipped    *junitMessage   `xml:"skipped"`
-	Out        string          `xml:"system-out,omitempty"`
+	Class      string           `xml:"classname,attr"`
+	Name       string           `xml:"name,attr"`
+	Time       seconds          `xml:"time,attr"`
+	Properties *[]junitProperty `xml:"properties>property"`
+	Failure    *junitMessage    `xml:"failure"`
+	Skipped    *junitMessage    `xml:"skipped"`
+	Out        string           `xml:"system-out,omitempty"`
 }
 
 type junitProperty struct {
@@ -51,22 +78,13 @@ type junitMessage struct {
 	Text    string `xml:",chardata"`
 }
 
-func (r *Report) writeJUnit(w io.Writer) error {
-	var notes *[]junitProperty
-	if len(r.Notes) > 0 {
-		notes = &[]junitProperty{{"notes", escape.Line(strings.Join(r.Notes, " "))}}
+func writeJUnit(w io.Writer, suites []junitSuite, form JUnitForm) error {
+	root := junitSuites{junitTotals: junitTotals{Name: "rstsuite"}, Suites: suites}
+	for _, suite := range suites {
+		root.add(suite.Cases)
 	}
-	root := junitSuites{junitTotals: totals("rstsuite", r.Results)}
-	for _, results := range r.byClass() {
-		suite := junitSuite{
-			junitTotals: totals(results[0].Class, results),
-			Timestamp:   r.Started.UTC().Format("2006-01-02T15:04:05"),
-			Properties:  notes,
-		}
-		for i := range results {
-			suite.Cases = append(suite.Cases, newJUnitCase(&results[i]))
-		}
-		root.Suites = append(root.Suites, suite)
+	if form.XUnit {
+		root.Skipped = nil
 	}
 	data, err := xml.MarshalIndent(root, "", "  ")
 	if err != nil {
@@ -76,34 +94,45 @@ func (r *Report) writeJUnit(w io.Writer) error {
 	return err
 }
 
-func totals(name string, results []Result) junitTotals {
-	part := Report{Results: results}
-	for i := range results {
-		part.Seconds += results[i].Seconds
+// junitSuites returns a suite for each subject, with a prefix to its class.
+func (r *Report) junitSuites(form JUnitForm, prefix string) (suites []junitSuite) {
+	var notes *[]junitProperty
+	if len(r.Notes) > 0 {
+		notes = &[]junitProperty{{"notes", escape.Line(strings.Join(r.Notes, " "))}}
 	}
-	return junitTotals{
-		Name:     escape.Line(name),
-		Tests:    len(results),
-		Failures: part.Count(Fail),
-		Skipped:  part.Count(NotRun) + part.Count(NotApplicable),
-		Time:     fmt.Sprintf("%.3f", part.Seconds),
+	for _, results := range r.byClass() {
+		suite := junitSuite{Timestamp: r.Started.UTC().Format("2006-01-02T15:04:05"), Properties: notes}
+		suite.Name = escape.Line(prefix + results[0].Class)
+		for i := range results {
+			suite.Cases = append(suite.Cases, r.junitCase(&results[i], suite.Name, form))
+		}
+		suite.add(suite.Cases)
+		suites = append(suites, suite)
 	}
+	return suites
 }
 
-func newJUnitCase(result *Result) junitCase {
-	c := junitCase{
-		Class:      escape.Line(result.Class),
-		Name:       escape.Line(result.Name()),
-		Time:       fmt.Sprintf("%.3f", result.Seconds),
-		Properties: []junitProperty{{"verdict", string(result.Verdict)}, {"subject", escape.Line(result.Subject)}},
-		Out:        escape.Text(result.Details()),
+func (r *Report) junitCase(result *Result, class string, form JUnitForm) junitCase {
+	c := junitCase{Class: class, Name: escape.Line(result.Name()), Time: seconds(result.Seconds)}
+	if !form.XUnit {
+		c.Properties = &[]junitProperty{{"verdict", string(result.Verdict)}, {"subject", escape.Line(result.Subject)}}
 	}
-	switch result.Verdict {
-	case Fail:
-		// GitLab shows the text of a failure, and Jenkins its message first.
-		c.Failure, c.Out = &junitMessage{Message: escape.Text(result.Headline()), Text: c.Out}, ""
-	case NotRun, NotApplicable:
-		c.Skipped = &junitMessage{Message: escape.Line(string(result.Verdict) + ": " + result.Reason)}
+	// GitLab shows only the element's text, and Jenkins its message first.
+	element := &junitMessage{Message: escape.Text(result.Headline()), Text: escape.Text(result.Details())}
+	if result.Verdict != Fail {
+		element.Message = string(result.Verdict) + ": " + element.Message
+	}
+	switch warn := result.Verdict == Warn; {
+	case warn && form.Warn == "skip":
+		c.Skipped = element
+	case warn && form.Warn == "pass":
+		c.Out = element.Text
+	case warn && form.Warn == "fail", r.fails(result):
+		c.Failure = element
+	case result.Verdict == NotRun, result.Verdict == NotApplicable:
+		c.Skipped = element
+	default:
+		c.Out = element.Text
 	}
 	return c
 }

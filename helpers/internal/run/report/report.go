@@ -1,6 +1,5 @@
-// Package report holds the outcome of a run and writes it in each format:
-// junit.xml, report.json, report.html, anomalies.md, test.log and the summary
-// on the terminal.
+// Package report holds the outcome of a run, and writes it for each reader:
+// the terminal, a browser, CI dashboards, merge requests and programs.
 package report
 
 import (
@@ -54,9 +53,18 @@ type Report struct {
 	Started time.Time      `json:"started"`
 	Seconds float64        `json:"seconds"`
 	// Notes say what a reader must know to weigh the verdicts.
-	Notes   []string        `json:"notes,omitempty"`
+	Notes []string `json:"notes,omitempty"`
+	// LeftOut counts the specs that have no result, as after a filter.
+	LeftOut int             `json:"left_out,omitempty"`
 	Inputs  []casedir.Input `json:"inputs"`
 	Results []Result        `json:"results"`
+
+	// Name is that of the case's folder in a run of many cases, and else empty.
+	Name string `json:"case,omitempty"`
+	// Dir is the case directory. It may have no case.yaml.
+	Dir string `json:"-"`
+	// Demo says that the case is the bundled one.
+	Demo bool `json:"-"`
 }
 
 // A Result is the outcome of one test case for one subject.
@@ -97,8 +105,9 @@ type Tally struct {
 
 // An Attachment is a file that a test case leaves beside the reports.
 type Attachment struct {
-	File string `json:"file"`
-	Data []byte `json:"-"`
+	File   string `json:"file"`
+	SHA256 string `json:"sha256,omitempty"`
+	Data   []byte `json:"-"`
 }
 
 // A LogEntry is one entry of test.log. Its text may have several lines.
@@ -142,14 +151,35 @@ func (r *Result) Details() string {
 
 // Conclude sets the run's verdict from its results.
 func (r *Report) Conclude() {
-	r.Verdict = NotApplicable
-	if i := slices.IndexFunc(verdicts, func(v Verdict) bool { return r.Count(v) > 0 }); i >= 0 {
-		r.Verdict = verdicts[i]
-	}
+	r.Verdict = weightiest(r.Count)
 	if r.Strict && r.Count(Warn)+r.Count(NotRun) > 0 {
 		r.Verdict = Fail
 		r.Notes = append(r.Notes, "With --strict, WARN and NOT-RUN fail the run.")
 	}
+}
+
+// weightiest returns the first verdict that is counted, else N/A.
+func weightiest(count func(Verdict) int) Verdict {
+	if i := slices.IndexFunc(verdicts, func(v Verdict) bool { return count(v) > 0 }); i >= 0 {
+		return verdicts[i]
+	}
+	return NotApplicable
+}
+
+// fails reports whether a result fails the run.
+func (r *Report) fails(result *Result) bool {
+	return result.Verdict == Fail || r.Strict && (result.Verdict == Warn || result.Verdict == NotRun)
+}
+
+// slim returns a copy with only what a summary and an overview need.
+func (r *Report) slim() *Report {
+	slim := *r
+	slim.Results = slices.Clone(r.Results)
+	for i := range slim.Results {
+		result := &slim.Results[i]
+		result.Steps, result.Tallies, result.Attachments, result.Log = nil, nil, nil, nil
+	}
+	return &slim
 }
 
 // Count returns the number of results with a verdict.
@@ -164,10 +194,12 @@ func (r *Report) Count(verdict Verdict) int {
 }
 
 // Totals returns the counts of the verdicts that occur: "1 FAIL, 12 PASS".
-func (r *Report) Totals() string {
+func (r *Report) Totals() string { return totalsOf(r.Count) }
+
+func totalsOf(count func(Verdict) int) string {
 	var parts []string
 	for _, verdict := range verdicts {
-		if n := r.Count(verdict); n > 0 {
+		if n := count(verdict); n > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", n, verdict))
 		}
 	}
@@ -195,11 +227,20 @@ func evidence(f finding.Finding) []string {
 	var parts []string
 	for _, part := range [][2]string{
 		{"step", f.Step}, {"object", f.Object}, {"element", f.Path},
-		{"label", f.Label}, {"A-label", f.ALabel}, {"code points", strings.Join(f.CodePoints, " ")},
+		{"label", f.Label}, {"A-label", f.ALabel}, {"code points", listed(f.CodePoints)},
 	} {
 		if part[1] != "" {
 			parts = append(parts, part[0]+" "+part[1])
 		}
 	}
 	return parts
+}
+
+// listed spells out code points, or the first of a great many.
+func listed(points []string) string {
+	const most = 40
+	if len(points) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(points[:most], " "), len(points)-most)
+	}
+	return strings.Join(points, " ")
 }

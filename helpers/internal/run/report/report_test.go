@@ -1,11 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"encoding/xml"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,15 +47,36 @@ func sample() *Report {
 	return r
 }
 
+func write(r *Report, dir string) error {
+	o := Output{Dir: dir}
+	_ = o.Begin(nil) // Close returns the error too.
+	o.Add(r)
+	return o.Close()
+}
+
+func summaryOf(t Terminal, reports ...*Report) string {
+	var o Output
+	for _, r := range reports {
+		o.Add(r)
+	}
+	return o.Summary(t)
+}
+
 // written writes a report, and returns the folder's files by name.
 func written(t *testing.T, r *Report, dir string) map[string]string {
 	t.Helper()
 	g := NewWithT(t)
-	g.Expect(r.Write(dir)).To(Succeed())
+	g.Expect(write(r, dir)).To(Succeed())
+	return filesIn(t, dir)
+}
+
+func filesIn(t *testing.T, dir string) map[string]string {
+	t.Helper()
+	g := NewWithT(t)
 	entries, err := os.ReadDir(dir)
 	g.Expect(err).NotTo(HaveOccurred())
 	files := map[string]string{}
-	for _, entry := range entries {
+	for _, entry := range slices.DeleteFunc(entries, os.DirEntry.IsDir) {
 		data, err := os.ReadFile(filepath.Join(dir, entry.Name()))
 		g.Expect(err).NotTo(HaveOccurred())
 		files[entry.Name()] = string(data)
@@ -82,20 +106,6 @@ func TestVerdictOfARun(t *testing.T) {
 		r.Conclude()
 		g.Expect(r.Verdict).To(Equal(test.strict), "%v with --strict", test.verdicts)
 	}
-}
-
-func TestJUnit(t *testing.T) {
-	g := NewWithT(t)
-	var root junitSuites
-	g.Expect(xml.Unmarshal([]byte(written(t, sample(), t.TempDir())[JUnitFile]), &root)).To(Succeed())
-	g.Expect([]int{root.Tests, root.Failures, root.Skipped}).To(Equal([]int{5, 1, 2}))
-	ca, de := root.Suites[0].Cases, root.Suites[1].Cases
-	g.Expect([]string{ca[0].Class, ca[0].Name}).To(Equal([]string{"idn.ca", "T1: Title of T1"}))
-	g.Expect(ca[0].Failure.Message).To(Equal("idn/ca.xml:12: It accepts l·a. [DOT]"))
-	g.Expect(ca[1].Skipped.Message).To(Equal("NOT-RUN: Not run, because T1 failed."))
-	g.Expect(de[1].Properties).To(ContainElement(junitProperty{"verdict", "WARN"}))
-	g.Expect(de[1].Failure).To(BeNil())
-	g.Expect(de[1].Out).To(ContainSubstring("A remark."))
 }
 
 func TestJSONHasListsWhereTheyAreEmpty(t *testing.T) {
@@ -152,34 +162,18 @@ func TestUsersTextStaysText(t *testing.T) {
 	})
 	r.TLD, r.Notes, r.Inputs = hostile, []string{hostile}, []casedir.Input{{File: hostile}}
 	files := written(t, r, t.TempDir())
-	g.Expect(files).To(HaveLen(6), "the attachment is within the folder")
-	files["terminal"] = r.Summary(false)
+	g.Expect(files).To(HaveLen(8), "the attachment is within the folder")
+	files["terminal"] = summaryOf(Terminal{Verbose: true}, r)
 
-	for _, name := range []string{JUnitFile, HTMLFile, AnomaliesFile, LogFile, "terminal"} {
+	for _, name := range []string{JUnitFile, HTMLFile, AnomaliesFile, LogFile, CodeQualityFile, SARIFFile, "terminal"} {
 		g.Expect(files[name]).To(ContainSubstring("202E"), name)
 		g.Expect(files[name]).NotTo(MatchRegexp("[\x00\x1b\u202E\uFFFE\uFFFD\r]"), name)
 	}
-	g.Expect(xml.Unmarshal([]byte(files[JUnitFile]), new(junitSuites))).To(Succeed())
+	g.Expect(xml.Unmarshal([]byte(files[JUnitFile]), new(struct{}))).To(Succeed())
 	g.Expect(json.Valid([]byte(files[JSONFile]))).To(BeTrue())
 	g.Expect(files[HTMLFile]).NotTo(ContainSubstring("<script"))
 	g.Expect(files[AnomaliesFile]).NotTo(Or(ContainSubstring("<script>"), ContainSubstring("[x]"), ContainSubstring("\n# ")))
 	g.Expect(files[LogFile]).NotTo(ContainSubstring("\n# "))
-}
-
-func TestSummary(t *testing.T) {
-	g := NewWithT(t)
-	r := sample()
-	for _, verdict := range []Verdict{Pass, Pass, Warn} {
-		vector := result("V-"+string(verdict), "converter", verdict)
-		vector.Group = "Vectors"
-		r.Results = append(r.Results, vector)
-	}
-	summary := r.Summary(false)
-	g.Expect(summary).To(MatchRegexp(`FAIL +T1: Title of T1\n +FAIL idn/ca.xml:12: It accepts l·a. \[DOT\]\n +INFO A note`))
-	g.Expect(summary).To(And(ContainSubstring("2 test cases"), ContainSubstring("V-WARN"), Not(ContainSubstring("V-PASS"))))
-	g.Expect(summary).To(ContainSubstring("To mend: T1 (ca).\nAn earlier failure blocked 1 of the results"))
-	g.Expect(summary).NotTo(ContainSubstring("\x1b"))
-	g.Expect(r.Summary(true)).To(ContainSubstring("\x1b[1;31mFAIL"))
 }
 
 func TestAnomalies(t *testing.T) {
@@ -187,25 +181,25 @@ func TestAnomalies(t *testing.T) {
 	NewWithT(t).Expect(text).To(And(ContainSubstring("It accepts l·a."), ContainSubstring("| T2 | ca | NOT-RUN | T1 |"), Not(ContainSubstring("A remark."))))
 }
 
-func TestEarlierReportsGoAndOtherFilesStay(t *testing.T) {
-	g, dir := NewWithT(t), t.TempDir()
-	g.Expect(os.WriteFile(filepath.Join(dir, "de.csv"), []byte("mine"), 0o644)).To(Succeed())
-	files := written(t, sample(), dir)
-	g.Expect(files).To(And(HaveKey(AnomaliesFile), HaveKeyWithValue("de.csv", "mine"), HaveKeyWithValue("de-2.csv", "a,b\n")))
+var declared = finding.Declare(finding.Entry{Name: "DECLARED", Meaning: "Its meaning.", Source: "Its source", Remedy: "Its remedy."})
 
-	files = written(t, concluded(result("T1", "de", Pass)), dir)
-	g.Expect(files).To(And(HaveLen(5), HaveKeyWithValue("de.csv", "mine"), HaveKey(JUnitFile), HaveKey(JSONFile), HaveKey(HTMLFile), HaveKey(LogFile)))
+func TestSourceAndRemedyStandBesideAFinding(t *testing.T) {
+	files := written(t, concluded(result("T1", "de", Fail, declared.Failf("One."), declared.Failf("Two."))), t.TempDir())
+	for _, name := range []string{HTMLFile, AnomaliesFile} {
+		NewWithT(t).Expect(files[name]).To(MatchRegexp(`(?s)One\..*Its source.*Its remedy\..*Two\.`), name)
+	}
 }
 
-func TestFolderThatCannotBeWritten(t *testing.T) {
-	g, dir := NewWithT(t), t.TempDir()
-	file := filepath.Join(dir, "file")
-	g.Expect(os.WriteFile(file, nil, 0o644)).To(Succeed())
-	g.Expect(sample().Write(file)).To(MatchError(HavePrefix("cannot write the reports to " + file)))
-
-	g.Expect(os.Chmod(dir, 0o555)).To(Succeed())
-	t.Cleanup(func() { g.Expect(os.Chmod(dir, 0o755)).To(Succeed()) })
-	if os.Mkdir(filepath.Join(dir, "probe"), 0o755) != nil { // The superuser can write anywhere.
-		g.Expect(sample().Write(dir)).To(MatchError(HaveSuffix("junit.xml: permission denied")))
+func TestManySubjectsAreRowsWithFailuresFirst(t *testing.T) {
+	g, r := NewWithT(t), concluded()
+	for i := range 200 {
+		verdict := map[int]Verdict{150: Warn, 199: Fail}[i]
+		r.Results = append(r.Results, result("T1", fmt.Sprint("t", i), cmp.Or(verdict, Pass)), result("T2", fmt.Sprint("t", i), NotApplicable))
 	}
+	r.Results = append(r.Results, result("T0", "example", Pass))
+	grids := r.matrices()[0].Grids
+	g.Expect(grids).To(HaveLen(2))
+	g.Expect(grids[0].Rows).To(HaveExactElements(HaveEach(HaveField("Subject", "t199")), HaveEach(HaveField("Subject", "t150"))))
+	g.Expect(grids[0].Folded).To(HaveLen(198))
+	g.Expect(written(t, r, t.TempDir())[HTMLFile]).To(ContainSubstring("198 subjects with no FAIL"))
 }

@@ -2,64 +2,154 @@ package report
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"golang.org/x/term"
+
+	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/waiver"
 )
 
-// summaryFindings is the number of findings shown under one row.
-const summaryFindings = 12
+// The bounds that keep the summary of a passing run, with the lines that a test
+// runner adds, within 30 lines.
+const (
+	// remarkLines is the number of lines for results that do not fail the run.
+	remarkLines = 12
+	noteLines   = 5
+	areaLines   = 4
+)
 
-// A summary lays a report out for a terminal.
-type summary struct {
-	strings.Builder
-	color bool
+// A Terminal says how to print a summary.
+type Terminal struct {
+	Color bool
+	// Verbose shows every result and finding, and not only what needs attention.
+	Verbose bool
 }
 
-// Summary returns the closing summary: a row for each result with its findings
-// under it. Passing results that belong to groups fold into one row.
-func (r *Report) Summary(color bool) string {
-	s := &summary{color: color}
-	for _, results := range r.byClass() {
-		fmt.Fprintf(s, "\n%s\n", s.paint("1", escape.Line(results[0].Area+": "+results[0].Subject)))
-		shown := slices.DeleteFunc(slices.Clone(results), folds)
-		if folded := len(results) - len(shown); folded > 0 {
-			s.row(Pass, fmt.Sprintf("%d test cases, each listed in the reports", folded))
+// NewTerminal returns the way to print to standard output.
+func NewTerminal(verbose, noColor bool) Terminal {
+	return Terminal{Verbose: verbose, Color: !noColor && os.Getenv("NO_COLOR") == "" && term.IsTerminal(int(os.Stdout.Fd()))}
+}
+
+// DemoNote is the note of a run that was given no case.
+const DemoNote = "This was the bundled demo, not your registry. Name your case with --case=DIR."
+
+// Summary returns the closing summary of the run.
+func (o *Output) Summary(t Terminal) string {
+	s := &screen{Terminal: t, room: remarkLines}
+	shared := o.sharedNotes()
+	notes := slices.DeleteFunc(slices.Clone(shared), func(note string) bool { return note == DemoNote })
+	all := new(Report)
+	for _, r := range o.added {
+		s.report(r)
+		for _, note := range ownNotes(r, shared) {
+			notes = append(notes, r.Name+": "+note)
 		}
-		for i := range shown {
-			s.result(&shown[i])
-		}
+		all.Results, all.Seconds = append(all.Results, r.Results...), max(all.Seconds, r.Seconds)
 	}
-	s.WriteString("\n")
-	for _, note := range r.Notes {
-		fmt.Fprintln(s, escape.Line(note))
+	if s.unseen > 0 {
+		s.linef("%d more results have remarks: see the reports, or add -v.", s.unseen)
 	}
-	if causes := r.causes(); causes != "" {
-		fmt.Fprintf(s, "To mend: %s.\n", escape.Line(causes))
+	s.gap()
+	s.areas(all)
+	s.notes(notes)
+	s.advice(o.added)
+
+	totals := all.Totals()
+	if o.many() {
+		totals = fmt.Sprintf("cases: %s; results: %s", totalsOf(o.casesWith), totals)
 	}
-	if n := r.blockedByFailure(); n > 0 {
-		fmt.Fprintf(s, "An earlier failure blocked %d of the results; --keep-going runs them wherever it can.\n", n)
+	s.linef("Verdict: %s (%s) in %.1f s", s.verdict(o.verdict(), 0), totals, all.Seconds)
+	if o.err != nil {
+		s.linef("Error: %s", escape.Line(o.err.Error()))
+	} else if o.Dir != "" {
+		s.linef("Reports: %s", escape.Line(o.Dir))
 	}
-	fmt.Fprintf(s, "Verdict: %s (%s) in %.1f s\n", s.paint(colors[r.Verdict], string(r.Verdict)), r.Totals(), r.Seconds)
+	if o.added[0].Demo {
+		s.linef("%s", s.paint(colors[Warn], DemoNote))
+	}
 	return s.String()
 }
 
-// causes names the first results that failed on their own account, which may
-// have scrolled out of sight.
-func (r *Report) causes() string {
-	const shown = 12
+// areas counts the verdicts of each area, which shows what was tested.
+func (s *screen) areas(all *Report) {
 	var names []string
-	for i := range r.Results {
-		if result := &r.Results[i]; result.Verdict == Fail && result.BlockedBy == "" {
-			names = append(names, result.ID+" ("+result.Subject+")")
+	areas := map[string]*Report{}
+	for _, result := range all.Results {
+		if areas[result.Area] == nil {
+			names, areas[result.Area] = append(names, result.Area), new(Report)
+		}
+		areas[result.Area].Results = append(areas[result.Area].Results, result)
+	}
+	if len(names) < 2 || len(names) > areaLines {
+		return
+	}
+	for _, name := range names {
+		s.linef("%-11s %s", escape.Line(name)+":", areas[name].Totals())
+	}
+}
+
+func (s *screen) notes(notes []string) {
+	for i, note := range notes {
+		if i == noteLines-1 && len(notes) > noteLines && !s.Verbose {
+			s.linef("%d more notes are in the reports.", len(notes)-i)
+			return
+		}
+		s.linef("%s", escape.Line(note))
+	}
+}
+
+// advice names the first results that failed on their own account, which may
+// have scrolled out of sight, and says what to do next.
+func (s *screen) advice(reports []*Report) {
+	const shown = 12
+	var causes []string
+	var next string
+	blocked := 0
+	for _, r := range reports {
+		blocked += r.blockedByFailure()
+		for _, result := range r.needingAttention() {
+			if result.Verdict != Fail {
+				continue
+			}
+			causes = append(causes, result.ID+" ("+strings.TrimSpace(r.Name+" "+result.Subject)+")")
+			if next == "" {
+				next = r.nextSteps(result)
+			}
 		}
 	}
-	if len(names) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:shown], ", "), len(names)-shown)
+	if len(causes) > shown {
+		causes = append(causes[:shown], fmt.Sprintf("and %d more", len(causes)-shown))
 	}
-	return strings.Join(names, ", ")
+	if len(causes) > 0 {
+		s.linef("To mend: %s.", escape.Line(strings.Join(causes, ", ")))
+	}
+	if blocked > 0 {
+		s.linef("An earlier failure blocked %d of the results; --keep-going runs them wherever it can.", blocked)
+	}
+	s.WriteString(escape.Text(next))
+}
+
+// nextSteps shows how to look up, and how to waive, the first fault of a result.
+func (r *Report) nextSteps(result *Result) (text string) {
+	i := slices.IndexFunc(result.Findings, func(f finding.Finding) bool { return f.Severity == finding.Fail })
+	if i < 0 || strings.HasPrefix(result.Findings[i].Code, "RUN_") {
+		return ""
+	}
+	f := result.Findings[i]
+	if _, declared := finding.Lookup(f.Code); declared {
+		text = fmt.Sprintf("\"rstsuite explain %s\" says how.\n", f.Code)
+	}
+	if isFile(filepath.Join(r.Dir, casedir.FileName)) {
+		example := waiver.Example(f, strings.TrimPrefix(result.Class, result.Area+"."))
+		text += fmt.Sprintf("To let a known fault wait, add to %s:\n%s\n", filepath.Join(r.Name, casedir.FileName), example)
+	}
+	return text
 }
 
 // blockedByFailure counts the results that a failed test case kept from running.
@@ -75,49 +165,4 @@ func (r *Report) blockedByFailure() int {
 		}
 	}
 	return n
-}
-
-func folds(result Result) bool { return result.Group != "" && result.Verdict == Pass }
-
-func (s *summary) result(result *Result) {
-	text := escape.Line(result.Name())
-	if result.Reason != "" {
-		text += "  " + s.paint(dim, escape.Line(result.Reason))
-	}
-	s.row(result.Verdict, text)
-
-	const indent = "           "
-	findings := worstFirst(result.Findings)
-	for _, f := range findings[:min(len(findings), summaryFindings)] {
-		text := indented(f.String(), indent+"     ")
-		if f.Severity == finding.Info {
-			text = s.paint(dim, text)
-		}
-		fmt.Fprintf(s, "%s%s %s\n", indent, s.paint(colors[Verdict(f.Severity)], string(f.Severity)), text)
-	}
-	if more := len(findings) - summaryFindings; more > 0 {
-		fmt.Fprintf(s, "%s%d more findings are in the reports.\n", indent, more)
-	}
-}
-
-func (s *summary) row(verdict Verdict, text string) {
-	fmt.Fprintf(s, "  %s %s\n", s.paint(colors[verdict], fmt.Sprintf("%-8s", verdict)), text)
-}
-
-func worstFirst(findings []finding.Finding) []finding.Finding {
-	order := []finding.Severity{finding.Fail, finding.Warn, finding.Info}
-	return slices.SortedStableFunc(slices.Values(findings), func(a, b finding.Finding) int {
-		return slices.Index(order, a.Severity) - slices.Index(order, b.Severity)
-	})
-}
-
-const dim = "2"
-
-var colors = map[Verdict]string{Fail: "1;31", Warn: "1;33", Pass: "32", NotRun: "36", NotApplicable: dim, Verdict(finding.Info): dim}
-
-func (s *summary) paint(code, text string) string {
-	if !s.color {
-		return text
-	}
-	return "\x1b[" + code + "m" + text + "\x1b[0m"
 }

@@ -162,21 +162,25 @@ func (s Set) covering(f finding.Finding, subject []string) (found *rule) {
 	return found
 }
 
-// Expired returns the waivers whose last day is before the day of the test.
-func (s Set) Expired() []casedir.Waiver { return s.expired }
-
-// Unused returns the waivers in force that none of the findings was waived by.
-func (s Set) Unused(findings []finding.Finding) (unused []casedir.Waiver) {
+// Notes names the waivers that have expired and, after a full run with these
+// findings, those that waived none.
+func (s Set) Notes(findings []finding.Finding, full bool) (notes []string) {
+	name := func(w casedir.Waiver) string {
+		return fmt.Sprintf("The waiver of %s (%s:%d)", w.Code, casedir.FileName, w.Line)
+	}
+	for _, w := range s.expired {
+		notes = append(notes, fmt.Sprintf("%s expired on %s.", name(w), w.Until.Format(time.DateOnly)))
+	}
 	for _, r := range s.valid {
 		// Waivers can share a line, in YAML's flow style.
 		used := func(f finding.Finding) bool {
 			return f.Waived != nil && f.Waived.Line == r.Line && f.Waived.Reason == r.Reason && r.hasCodeOf(f)
 		}
-		if !slices.ContainsFunc(findings, used) {
-			unused = append(unused, r.Waiver)
+		if full && !slices.ContainsFunc(findings, used) {
+			notes = append(notes, name(r.Waiver)+" matches nothing: it waived no FAIL finding of this run.")
 		}
 	}
-	return unused
+	return notes
 }
 
 // Example returns the lines of case.yaml that waive a finding and no other.

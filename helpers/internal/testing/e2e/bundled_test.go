@@ -16,7 +16,8 @@ import (
 func TestDemoIsInTheBinaryAndPassesStrictly(t *testing.T) {
 	g, dir := NewWithT(t), t.TempDir()
 	output := run(t, 0, dir, rstsuite(t), "run", "--strict")
-	g.Expect(output).To(And(ContainSubstring("Verdict: PASS"), ContainSubstring("built-in registry")))
+	g.Expect(output).To(And(ContainSubstring("Verdict: PASS"), ContainSubstring("built-in registry"), HaveSuffix(report.DemoNote+"\n")))
+	g.Expect(strings.Count(output, "\n")).To(BeNumerically("<=", 30))
 	g.Expect(verdicts(reports(t, filepath.Join(dir, "reports")))).To(ContainElements(
 		"IDNvalid11 de PASS", "IDNConnect-2-3-1-1 example PASS", MatchRegexp("^DataEscrowContent02 .* PASS"), MatchRegexp("^rde-07 .* PASS")))
 	g.Expect(filepath.Join(dir, "reports", report.AnomaliesFile)).NotTo(BeAnExistingFile())

@@ -89,6 +89,9 @@ func reports(t *testing.T, out string) *report.Report {
 		report.Pass: junit.StatusPassed, report.Warn: junit.StatusPassed, report.Fail: junit.StatusFailed,
 		report.NotRun: junit.StatusSkipped, report.NotApplicable: junit.StatusSkipped,
 	}
+	if r.Strict {
+		statuses[report.Warn], statuses[report.NotRun] = junit.StatusFailed, junit.StatusFailed
+	}
 	want, got := map[string]junit.Status{}, map[string]junit.Status{}
 	for _, result := range r.Results {
 		want[result.Class+" "+result.Name()] = statuses[result.Verdict]

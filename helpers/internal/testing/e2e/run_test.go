@@ -41,7 +41,13 @@ func TestEveryEndingIsInTheReports(t *testing.T) {
 		{"plain-skip", "--strict", 1, "NOT-RUN: Not today."},
 		{"good\nplan: v1", "--keep-going", 2, "case.yaml:2:"},
 		{"good", "--date=yesterday", 2, "--date"},
-		{"good", "--case=absent", 2, "cannot open the case directory"},
+		{"good", "--case=", 2, "--case is empty"},
+		{"good", "stray", 2, "did you mean --case=stray?"},
+		{"good", "--strcit", 2, "not defined: -strcit"},
+		{"good", "--strict=maybe", 2, "invalid boolean value"},
+		{"good", "--junit-warn=loud", 2, "must be one of: pass, skip, fail"},
+		{"good", "--ginkgo.label-filter=((", 2, "Label Filter"},
+		{"good", "--ginkgo.focus=(", 2, "--focus"},
 		{"good", "--ginkgo.label-filter=absent", 2, "the filter selects none"},
 	} {
 		t.Run(test.behaviour+test.flag, func(t *testing.T) {
@@ -93,6 +99,6 @@ func TestGinkgoKeepsItsOwnReport(t *testing.T) {
 	g, dir := NewWithT(t), caseFor(t, "plain-fail")
 	run(t, 1, dir, ginkgo(t), "--procs=2", "--junit-report=ginkgo.xml", "--output-dir="+dir, testSuite(t), "--",
 		"--case="+filepath.Join(dir, "case"), "--out="+filepath.Join(dir, "reports"))
-	g.Expect(read(t, dir, "ginkgo.xml")).To(ContainSubstring("Declared"))
-	g.Expect(verdicts(reports(t, filepath.Join(dir, "reports")))).To(Equal([]string{"Declared plain-fail PASS", "holds Plain FAIL"}))
+	g.Expect(read(t, dir, "ginkgo.xml")).To(And(ContainSubstring("Declared"), Not(MatchRegexp(`[A-Za-z0-9+/]{200}`))))
+	g.Expect(verdicts(reports(t, filepath.Join(dir, "reports")))).To(Equal([]string{"Declared plain-fail PASS", "Gated plain-fail PASS", "holds Plain FAIL"}))
 }

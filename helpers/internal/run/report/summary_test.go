@@ -1,0 +1,56 @@
+package report
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/rstsuite/rstsuite/helpers/finding"
+)
+
+func TestSummaryShowsWhatNeedsAttention(t *testing.T) {
+	g, r := NewWithT(t), sample()
+	summary := summaryOf(Terminal{}, r)
+	g.Expect(summary).To(MatchRegexp(`FAIL +T1: Title of T1\n +FAIL idn/ca.xml:12: It accepts l·a. \[DOT\]\n`))
+	g.Expect(summary).To(And(ContainSubstring("A remark."), ContainSubstring("To mend: T1 (ca).\nAn earlier failure blocked 1 of the results")))
+	g.Expect(summary).NotTo(Or(ContainSubstring("A note"), ContainSubstring("T3"), ContainSubstring("\x1b"), ContainSubstring("waivers")))
+	g.Expect(summaryOf(Terminal{Verbose: true}, r)).To(And(ContainSubstring("INFO A note"), MatchRegexp(`N/A +T3`), MatchRegexp(`PASS +T1`)))
+	g.Expect(summaryOf(Terminal{Color: true}, r)).To(ContainSubstring("\x1b[1;31mFAIL"))
+}
+
+func TestSummaryShowsHowToWaive(t *testing.T) {
+	g, r := NewWithT(t), concluded(result("T1", "ca", Fail, declared.Failf("A fault.").About(0xB7)))
+	r.Dir = t.TempDir()
+	g.Expect(os.WriteFile(filepath.Join(r.Dir, "case.yaml"), nil, 0o644)).To(Succeed())
+	g.Expect(summaryOf(Terminal{}, r)).To(And(
+		ContainSubstring("rstsuite explain DECLARED"), ContainSubstring(`{code: DECLARED, subject: "ca", code_points: [U+00B7], reason: `)))
+}
+
+func TestResultsThatDidNotRunForOneReasonShareARow(t *testing.T) {
+	r := concluded(result("T1", "de", NotRun), result("T2", "de", NotRun))
+	r.Results[0].Reason, r.Results[1].Reason = "No key.", "No key."
+	NewWithT(t).Expect(summaryOf(Terminal{}, r)).To(ContainSubstring("NOT-RUN  T1, T2  No key.\n"))
+}
+
+func TestPassingRunIsShortHoweverManyItsRemarks(t *testing.T) {
+	g, r := NewWithT(t), concluded()
+	remark := finding.Warnf("X", "Two\nlines.")
+	for i := range 100 {
+		warned := result("T1", fmt.Sprint(i), Warn, remark, remark, remark)
+		warned.Area = fmt.Sprint(i % areaLines)
+		r.Results, r.Notes = append(r.Results, warned), append(r.Notes, "A note.")
+	}
+	r.Demo = true
+	r.Conclude()
+	const runnerLines = 4
+	summary := summaryOf(Terminal{}, r)
+	g.Expect(strings.Count(summary, "\n")).To(BeNumerically("<=", 30-runnerLines))
+	g.Expect(summary).To(And(ContainSubstring("99 more results have remarks"), HaveSuffix(DemoNote+"\n")))
+
+	r.Strict = true
+	g.Expect(strings.Count(summaryOf(Terminal{}, r), "T1: Title")).To(Equal(100))
+}
