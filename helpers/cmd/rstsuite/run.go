@@ -41,8 +41,9 @@ case could not be used.`,
 	}
 	own := flag.NewFlagSet("run", flag.ContinueOnError)
 	options.Bind(own)
+	options.BindGinkgo(own)
 	cmd.Flags().AddGoFlagSet(own)
-	options.BindGinkgo(cmd.Flags())
+	cmd.Flags().BoolVarP(&options.Verbose, "verbose", "v", false, "show every result and finding")
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return abandon(fmt.Errorf("%w; see \"%s --help\"", err, cmd.CommandPath()))
 	})

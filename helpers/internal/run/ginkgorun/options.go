@@ -11,7 +11,6 @@ import (
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/ginkgo/v2/types"
-	"github.com/spf13/pflag"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
@@ -27,6 +26,8 @@ type Options struct {
 
 	// Base is the folder that relative paths start from; empty means the current one.
 	Base string
+	// Verbose shows every result, as Ginkgo's -v does in a test binary.
+	Verbose bool
 	// GoTest says that the suite runs in a test binary.
 	GoTest bool
 	// Ginkgo holds Ginkgo's own flags. If it is nil, those that Ginkgo has parsed count.
@@ -49,10 +50,7 @@ const defaultOut = "reports"
 // Bind defines the flags in a set.
 func (o *Options) Bind(flags *flag.FlagSet) {
 	flags.Func("case", "a case `directory`, or a folder of them; may be repeated (default: the working directory if it has a case.yaml, else the bundled demo)",
-		func(dir string) error {
-			o.Cases = append(o.Cases, dir)
-			return nil
-		})
+		appendTo(&o.Cases))
 	flags.StringVar(&o.Out, "out", defaultOut, "the `directory` for the reports")
 	flags.StringVar(&o.Plans, "plan", "", "a `list` with commas of v1, v2, idnconnect and deep (default: plans in case.yaml, else v1)")
 	flags.StringVar(&o.Date, "date", "", "the day of the test as `YYYY-MM-DD` (default: date in case.yaml, else today in UTC)")
@@ -67,17 +65,23 @@ func (o *Options) Bind(flags *flag.FlagSet) {
 }
 
 // BindGinkgo defines the most used of Ginkgo's flags, for a program that is no test binary.
-func (o *Options) BindGinkgo(flags *pflag.FlagSet) {
+func (o *Options) BindGinkgo(flags *flag.FlagSet) {
 	o.Ginkgo = parsedConfig()
 	suite, reporter := &o.Ginkgo.suite, &o.Ginkgo.reporter
 	flags.StringVar(&suite.LabelFilter, "label-filter", "", "run the specs whose labels match a Ginkgo `query`, such as 'idn && !online'")
-	flags.StringArrayVar(&suite.FocusStrings, "focus", nil, "run the specs whose text matches a `regexp`")
-	flags.StringArrayVar(&suite.SkipStrings, "skip", nil, "leave out the specs whose text matches a `regexp`")
+	flags.Func("focus", "run the specs whose text matches a `regexp`", appendTo(&suite.FocusStrings))
+	flags.Func("skip", "leave out the specs whose text matches a `regexp`", appendTo(&suite.SkipStrings))
 	flags.BoolVar(&suite.FailFast, "fail-fast", false, "stop at the first failure")
 	flags.IntVar(&suite.FlakeAttempts, "flake-attempts", 0, "try a test case that fails up to this `number` of times")
-	flags.BoolVarP(&reporter.Verbose, "verbose", "v", false, "show every result and finding")
 	flags.BoolVar(&reporter.NoColor, "no-color", reporter.NoColor, "print no colours")
 	flags.BoolVar(&reporter.GithubOutput, "github-output", false, "print each finding as an annotation of GitHub Actions")
+}
+
+func appendTo(list *[]string) func(string) error {
+	return func(value string) error {
+		*list = append(*list, value)
+		return nil
+	}
 }
 
 func (o *Options) resolve(path string) string {

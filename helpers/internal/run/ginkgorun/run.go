@@ -93,7 +93,7 @@ func Main(options Options) int {
 	ginkgo.ReportAfterSuite("rstsuite", r.end)
 
 	// The closing summary says all that Ginkgo would, without Go's file names.
-	if !r.ginkgoSpeaks() {
+	if !r.ginkgoIsVerbose() && !r.config.DryRun {
 		formatter.ColorableStdOut = io.Discard
 	}
 	active.Store(r)
@@ -109,9 +109,7 @@ func Main(options Options) int {
 // writes reports whether this process writes the reports.
 func (r *run) writes() bool { return r.config.ParallelProcess == 1 && !r.config.DryRun }
 
-func (r *run) verbose() bool { return r.reporter.Verbosity().GTE(types.VerbosityLevelVerbose) }
-
-func (r *run) ginkgoSpeaks() bool { return r.options.GoTest && r.verbose() || r.config.DryRun }
+func (r *run) ginkgoIsVerbose() bool { return r.reporter.Verbosity().GTE(types.VerbosityLevelVerbose) }
 
 func (r *run) tidy() {
 	r.spool.close()
@@ -233,7 +231,7 @@ func (r *run) end(suite ginkgo.Report) {
 }
 
 func (r *run) summary() string {
-	text := r.output.Summary(report.NewTerminal(r.verbose(), r.reporter.NoColor))
+	text := r.output.Summary(report.NewTerminal(r.options.Verbose || r.ginkgoIsVerbose(), r.reporter.NoColor))
 	if r.reporter.GithubOutput {
 		return r.output.WorkflowCommands() + text
 	}

@@ -73,7 +73,7 @@ func TestRepeat(t *testing.T) {
 func TestGitHubOutputAnnotatesTheUsersFile(t *testing.T) {
 	for _, procs := range []string{"--procs=1", "--procs=2"} {
 		output, _ := byGinkgo(t, 1, caseFor(t, "plain-finding"), "--github-output", procs)
-		NewWithT(t).Expect(output).To(MatchRegexp(`(?m)^::error file=\S*case/case.yaml,line=1,title=PLAIN_FAULT::holds \(Plain\): A plain fault`))
+		NewWithT(t).Expect(output).To(MatchRegexp(`(?m)^ *::error file=\S*case/case.yaml,line=1,title=PLAIN_FAULT::holds \(Plain\): A plain fault`))
 	}
 }
 

@@ -90,8 +90,9 @@ func TestInterrupt(t *testing.T) {
 	g.Expect(cmd.Start()).To(Succeed())
 	g.Expect(bufio.NewReader(stdout).ReadString('\n')).To(Equal("waiting\n"))
 	g.Expect(cmd.Process.Signal(os.Interrupt)).To(Succeed())
-	g.Expect(io.ReadAll(stdout)).To(ContainSubstring("Cleaned up."))
+	g.Expect(io.ReadAll(stdout)).To(ContainSubstring("RUN_CUT_SHORT"))
 	g.Expect(cmd.Wait()).To(MatchError("exit status 1"))
+	g.Expect(read(t, dir, "reports", report.LogFile)).To(ContainSubstring("Cleaned up."))
 	g.Expect(verdicts(reports(t, filepath.Join(dir, "reports")))).To(ContainElements("Declared wait NOT-RUN", "rstsuite case FAIL"))
 }
 
