@@ -2,58 +2,53 @@ package idn_test
 
 import (
 	"fmt"
-	"runtime/debug"
-	"runtime/metrics"
+	"strings"
 	"testing"
-	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/peak"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
-// BenchmarkOfflineTestCases runs IDNvalid00 to 07, 09, 12 and 13 on each
-// reference LGR, from reading case.yaml on, with its reference loaded too.
-func BenchmarkOfflineTestCases(b *testing.B) {
-	var offline suitetest.Options
-	for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 13} {
-		offline.Only = append(offline.Only, fmt.Sprintf("IDNvalid%02d", n))
-	}
-	for _, table := range referenceLGRs(b) {
-		b.Run(table.tag, func(b *testing.B) {
-			dir := table.againstItself().write(b)
-			peak := watchMemory()
-			b.ReportAllocs()
-			for b.Loop() {
-				suitetest.Run(b, dir, offline).Want("IDNvalid02", report.Pass)
+// benchmarkOffline runs plan v1 on a case with no EPP server, from reading case.yaml on.
+func benchmarkOffline(b *testing.B, dir string) {
+	defer peak.Watch(b)()
+	b.ReportAllocs()
+	for b.Loop() {
+		for _, result := range suitetest.Run(b, dir, suitetest.Options{KeepGoing: true}).Results {
+			if result.ID == "IDNvalid02" && result.Verdict != report.Pass {
+				b.Fatalf("IDNvalid02 is %s: %v", result.Verdict, result.Findings)
 			}
-			b.ReportMetric(float64(peak())/(1<<20), "peak-MiB")
-		})
+		}
 	}
 }
 
-// watchMemory samples the memory that the Go runtime holds. The function that
-// it returns ends the watch, and gives the most bytes seen.
-func watchMemory() (peak func() uint64) {
-	debug.FreeOSMemory()
-	stop, result := make(chan struct{}), make(chan uint64)
-	go func() {
-		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
-		ticker := time.NewTicker(2 * time.Millisecond)
-		defer ticker.Stop()
-		var most uint64
-		for last := false; !last; {
-			select {
-			case <-stop:
-				last = true
-			case <-ticker.C:
-			}
-			metrics.Read(samples)
-			most = max(most, samples[0].Value.Uint64()-samples[1].Value.Uint64())
-		}
-		result <- most
-	}()
-	return func() uint64 {
-		close(stop)
-		return <-result
+// BenchmarkOfflineTestCases takes each reference LGR, with its reference loaded too.
+func BenchmarkOfflineTestCases(b *testing.B) {
+	for _, table := range referenceLGRs(b) {
+		b.Run(table.tag, func(b *testing.B) { benchmarkOffline(b, table.againstItself().write(b)) })
 	}
+}
+
+// BenchmarkCommonLGR takes the LGR that merges all scripts of the root zone.
+func BenchmarkCommonLGR(b *testing.B) {
+	text := corpus.Read(b, "tables/root-zone/lgr-5-common-26may22-en.xml")
+	benchmarkOffline(b, oneTable{tag: "und-Arab", text: string(text)}.write(b))
+}
+
+// BenchmarkManyTables takes one case with four copies of each reference LGR. No two files are the same.
+func BenchmarkManyTables(b *testing.B) {
+	files := map[string]string{}
+	var tags, entries []string
+	for range 4 {
+		for _, table := range referenceLGRs(b) {
+			file := fmt.Sprintf("idn/%d.xml", len(files))
+			files[file] = table.text + "<!-- " + file + " -->"
+			tags, entries = append(tags, table.tag), append(entries, fmt.Sprintf("{file: %s, tag: %s}", file, table.tag))
+		}
+	}
+	files["case.yaml"] = caseText(fmt.Sprintf("tables: [%s]\nexhibit_a: {tables: [%s], variant_handling: block}\npolicy: {%s, variant_handling: block}\nreference_lgrs: %s",
+		strings.Join(entries, ", "), strings.Join(tags, ", "), statements, corpus.Path(b, "tables/reference")))
+	benchmarkOffline(b, suitetest.Write(b, files))
 }
