@@ -7,12 +7,24 @@ import (
 
 // Evaluate gives a label its disposition (RFC 7940 sections 8.1 and 8.3). It
 // applies the table's rules alone: an A-label's limit of 63 octets is not one.
-func (t *Table) Evaluate(label []rune) Result {
+func (t *Table) Evaluate(label []rune) Result { return t.EvaluateDespite(label, Waiver{}) }
+
+// A Waiver names restrictions of a table that are not to apply.
+type Waiver struct {
+	// Entries are those whose contexts count as met.
+	Entries  map[*Entry]bool
+	Action   *Action
+	Enforces Enforces
+}
+
+// EvaluateDespite is [Table.Evaluate] without the waived restrictions.
+func (t *Table) EvaluateDespite(label []rune, w Waiver) Result {
 	if len(label) == 0 || len(label) > MaxLabel {
 		return Result{Disposition: Invalid, Cause: BadLength}
 	}
 	m := t.matcherFor(label)
 	defer t.matchers.Put(m)
+	m.waiver = w
 	if refusal, ok := t.admit(m); !ok {
 		return refusal
 	}
@@ -34,7 +46,7 @@ func (t *Table) admit(m *matcher) (refusal Result, ok bool) {
 	if refusal, ok = t.partition(m); !ok {
 		return refusal, false
 	}
-	return t.Enforces.check(m.label)
+	return (t.Enforces &^ m.waiver.Enforces).check(m.label)
 }
 
 // partition fills m.parts. At each position it takes the longest entry whose
@@ -44,7 +56,7 @@ func (t *Table) partition(m *matcher) (refusal Result, ok bool) {
 	for at := 0; at < len(m.label); {
 		var taken, refused *Entry
 		for e := range t.entriesAt(m.label[at:]) {
-			if m.holds(e.Context, at, at+len(e.Points)) {
+			if m.holds(e.Context, at, at+len(e.Points)) || m.waiver.Entries[e] {
 				taken = e
 				break
 			}
@@ -133,7 +145,7 @@ func (r record) triggers(a *Action) bool {
 // decide applies the table's actions, and then the default ones.
 func (t *Table) decide(m *matcher, r record) Result {
 	for i := range t.Actions {
-		if a := &t.Actions[i]; r.triggers(a) && m.holds(a.Match, noAnchor, noAnchor) {
+		if a := &t.Actions[i]; r.triggers(a) && m.holds(a.Match, noAnchor, noAnchor) && a != m.waiver.Action {
 			return Result{Disposition: a.Disposition, Cause: ByAction, Action: a}
 		}
 	}

@@ -10,6 +10,7 @@ const noAnchor = -1
 type matcher struct {
 	program *program
 	label   []rune
+	waiver  Waiver
 	// serial counts labels, so that what is known of an earlier one goes stale.
 	serial  uint64
 	members []membership
@@ -50,6 +51,7 @@ func (t *Table) matcherFor(label []rune) *matcher {
 		}
 	}
 	m.label = append(m.label[:0], label...)
+	m.waiver = Waiver{}
 	m.serial++
 	return m
 }

@@ -51,10 +51,23 @@ func (t *Table) Variants(label []rune) iter.Seq2[VariantLabel, error] {
 // VariantOf reports whether other is among the variants of label, in
 // polynomial time and with no cap. No label is a variant of itself.
 func (t *Table) VariantOf(label, other []rune) (VariantLabel, bool) {
-	if slices.Equal(label, other) || !t.Accepts(label) {
+	if slices.Equal(label, other) || !t.mayBeginAlike(label, other) || !t.Accepts(label) {
 		return VariantLabel{}, false
 	}
 	return t.judgeVariant(t.latticeOf(label), other)
+}
+
+// mayBeginAlike is a quick test that most unrelated labels fail.
+func (t *Table) mayBeginAlike(label, other []rune) bool {
+	if len(label) == 0 || t.Lookup() != nil {
+		return true
+	}
+	for e := range t.entriesAt(label) {
+		if hasPrefix(other, e.Points) || slices.ContainsFunc(e.Variants, func(v Variant) bool { return hasPrefix(other, v.Points) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // DuplicatesItself reports whether the reflexive mappings make a valid label in

@@ -15,31 +15,103 @@ type symbol = int32
 // gapSymbol is the symbol of [Gap], which sorts before every code point.
 const gapSymbol symbol = 0
 
+// The tiers of symbols. Those that make the plainest labels come first.
+const (
+	letters = iota
+	digits
+	others
+	lastResort
+	tiers
+)
+
+// A rank is a symbol's tier and then the symbol. The lower one is preferred.
+type rank int64
+
+const noRank rank = tiers << 32
+
+func (r rank) symbol() symbol { return symbol(r) }
+
 // An alphabet numbers the code points that labels are made of.
 type alphabet struct {
 	repertoire ucd.Set
-	points     []rune     // ascending, by symbol
-	preferred  []symbol   // those that make the plainest labels come first
-	whole      *partition // tells only the gap apart
+	points     []rune // ascending, by symbol
+	// next holds, by tier and symbol, the first symbol of the tier from there on, if there is one.
+	next  [tiers][]symbol
+	whole *partition // tells only the gap apart
 }
 
 func newAlphabet(repertoire ucd.Set) *alphabet {
-	a := &alphabet{repertoire: repertoire, points: slices.AppendSeq([]rune{Gap}, repertoire.All())}
-	var letters, digits, others, last []symbol
-	for s, point := range a.points {
-		group := &others
-		if point == Gap || point == '-' {
-			group = &last
-		} else if category := ucd.Category(point); category == "Ll" || category == "Lo" {
-			group = &letters
-		} else if category == "Nd" {
-			group = &digits
+	return tieredAlphabet(repertoire, func(point rune) int {
+		switch category := ucd.Category(point); {
+		case point == '-':
+			return lastResort
+		case category == "Ll" || category == "Lo":
+			return letters
+		case category == "Nd":
+			return digits
 		}
-		*group = append(*group, symbol(s))
+		return others
+	})
+}
+
+func tieredAlphabet(repertoire ucd.Set, tierOf func(rune) int) *alphabet {
+	a := &alphabet{repertoire: repertoire, points: slices.AppendSeq([]rune{Gap}, repertoire.All())}
+	for s, point := range a.points {
+		tier := lastResort
+		if point != Gap {
+			tier = tierOf(point)
+		}
+		for len(a.next[tier]) <= s {
+			a.next[tier] = append(a.next[tier], symbol(s))
+		}
 	}
-	a.preferred = slices.Concat(letters, digits, others, last)
 	a.whole = a.split(nil)
 	return a
+}
+
+// bestRank returns that of the preferred symbol from start to just before end.
+func (a *alphabet) bestRank(start, end symbol) rank {
+	for tier := range a.next {
+		if next := a.next[tier]; int(start) < len(next) && next[start] < end {
+			return rank(tier)<<32 | rank(next[start])
+		}
+	}
+	return noRank
+}
+
+// preferred yields the symbols in order of preference.
+func (a *alphabet) preferred(yield func(symbol) bool) {
+	for _, next := range a.next {
+		for s := 0; s < len(next); s = int(next[s]) + 1 {
+			if !yield(next[s]) {
+				return
+			}
+		}
+	}
+}
+
+// edges returns, for each run of symbols that are in the set, its start and the symbol after it.
+func (a *alphabet) edges(set ucd.Set) (edges []symbol) {
+	at := 0
+	seek := func(point rune) symbol {
+		reach := 1 // The next range is mostly near.
+		for at+reach < len(a.points) && a.points[at+reach] < point {
+			reach *= 2
+		}
+		i, _ := slices.BinarySearch(a.points[at:min(at+reach, len(a.points))], point)
+		at += i
+		return symbol(at)
+	}
+	for _, span := range set {
+		switch start, end := seek(span.Lo), seek(span.Hi+1); {
+		case start == end:
+		case len(edges) > 0 && edges[len(edges)-1] == start:
+			edges[len(edges)-1] = end
+		default:
+			edges = append(edges, start, end)
+		}
+	}
+	return edges
 }
 
 // spell returns the symbols of a label, and whether the alphabet has them all.
@@ -61,78 +133,6 @@ func (a *alphabet) label(word []symbol) []rune {
 		label[i] = a.points[s]
 	}
 	return label
-}
-
-// A partition groups symbols into classes. The gap is always alone in its class.
-type partition struct {
-	classOf []int32  // by symbol
-	first   []symbol // the preferred member of each class, in order of preference
-}
-
-// group returns the partition whose classes are the symbols of equal keys,
-// each of which is less than keys.
-func (a *alphabet) group(keys int, keyOf func(symbol) int) *partition {
-	p := &partition{classOf: make([]int32, len(a.points))}
-	classes := make([]int32, keys+1) // each class plus one, by key
-	for _, s := range a.preferred {
-		key := keys
-		if s != gapSymbol {
-			key = keyOf(s)
-		}
-		if classes[key] == 0 {
-			p.first = append(p.first, s)
-			classes[key] = int32(len(p.first))
-		}
-		p.classOf[s] = classes[key] - 1
-	}
-	return p
-}
-
-// split returns the coarsest partition in which no class straddles the edge of
-// a set. The sets lie within the repertoire.
-func (a *alphabet) split(sets []ucd.Set) *partition {
-	keyOf := make([]int32, len(a.points))
-	inside := []int32{0} // by key: the key of its members that are in the current set
-	for _, set := range sets {
-		fresh := int32(len(inside))
-		for _, span := range set {
-			start, _ := slices.BinarySearch(a.points, span.Lo)
-			for s := start; s <= start+int(span.Hi-span.Lo); s++ {
-				if inside[keyOf[s]] < fresh {
-					inside[keyOf[s]] = int32(len(inside))
-					inside = append(inside, 0)
-				}
-				keyOf[s] = inside[keyOf[s]]
-			}
-		}
-	}
-	return a.group(len(inside), func(s symbol) int { return int(keyOf[s]) })
-}
-
-// meet returns the coarsest partition that refines both p and q.
-func (a *alphabet) meet(p, q *partition) *partition {
-	if p == a.whole {
-		return q
-	}
-	const denseKeys = 1 << 16
-	pair := func(s symbol) int { return int(p.classOf[s])*len(q.first) + int(q.classOf[s]) }
-	if keys := len(p.first) * len(q.first); keys <= denseKeys {
-		return a.group(keys, pair)
-	}
-	var pairs numbering[int]
-	return a.group(len(a.points), func(s symbol) int {
-		number, _ := pairs.of(pair(s))
-		return int(number)
-	})
-}
-
-// members returns the code points of each class, in ascending order.
-func (a *alphabet) members(p *partition) [][]rune {
-	classes := make([][]rune, len(p.first))
-	for s, class := range p.classOf {
-		classes[class] = append(classes[class], a.points[s])
-	}
-	return classes
 }
 
 // A numbering gives each distinct key the next free number, from 0.

@@ -38,6 +38,7 @@ type automaton struct {
 func newAutomaton(m machine, memory *memory) *automaton {
 	a := &automaton{machine: m, classes: m.classes(), start: m.start(), memory: memory}
 	a.situations.width = len(a.start)
+	memory.spend(2 * len(a.classes.runs) / wordsPerCell)
 	a.addState(m.accepts(a.start, inEmptyLabel), unknown)
 	a.addState(false, rejected)
 	a.addState(true, accepted)
@@ -52,8 +53,9 @@ func (a *automaton) addState(final bool, next state) {
 	a.memory.spend(1 + (a.situations.width+len(a.classes.first))/wordsPerCell)
 }
 
-func (a *automaton) step(from state, s symbol) state {
-	class := a.classes.classOf[s]
+func (a *automaton) step(from state, s symbol) state { return a.stepClass(from, a.classes.classOf(s)) }
+
+func (a *automaton) stepClass(from state, class int32) state {
 	slot := int(from)*len(a.classes.first) + int(class)
 	to := a.next[slot]
 	if to == unknown {
@@ -86,7 +88,9 @@ func (a *automaton) build(from state, s symbol) state {
 
 func (a *automaton) run(from state, word []symbol) state {
 	for _, s := range word {
-		from = a.step(from, s)
+		if from = a.step(from, s); from == rejected || from == accepted {
+			break
+		}
 	}
 	return from
 }

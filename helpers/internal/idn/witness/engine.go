@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
@@ -43,6 +44,7 @@ type engine struct {
 	memory   *memory
 	terms    *terms
 	guards   *guards
+	matches  map[term]*formula
 	automata map[string]*automaton
 	patterns map[*pattern]*formula
 	readings map[*lgr.Table]*reading
@@ -57,12 +59,13 @@ func newEngineIn(a *alphabet, m *memory) *engine {
 	e := &engine{
 		alphabet: a,
 		memory:   m,
+		matches:  map[term]*formula{},
 		automata: map[string]*automaton{},
 		patterns: map[*pattern]*formula{},
 		readings: map[*lgr.Table]*reading{},
 		contexts: map[lgr.Context]condition{},
 	}
-	e.terms = newTerms(a.repertoire, e.memory)
+	e.terms = newTerms(a, e.memory)
 	e.guards = newGuards(e.terms)
 	return e
 }
@@ -91,7 +94,6 @@ func (e *engine) literal(key string, m machine) *formula {
 }
 
 func (e *engine) classesOf(roots ...term) *partition {
-	e.memory.spend(len(e.alphabet.points) / wordsPerCell)
 	return e.alphabet.split(e.terms.setsOf(roots...))
 }
 
@@ -100,7 +102,10 @@ func (e *engine) matching(t term) *formula {
 	if t == nothing || t == everything {
 		return constant(t == everything)
 	}
-	return e.literal(fmt.Sprint("term", t), termMachine{e, t})
+	if e.matches[t] == nil && !e.memory.exhausted() {
+		e.matches[t] = &formula{automaton: newAutomaton(termMachine{e, t}, e.memory)}
+	}
+	return cmp.Or(e.matches[t], constant(true))
 }
 
 // filled returns the formula "f holds once the gap is replaced by fill".

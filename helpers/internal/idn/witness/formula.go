@@ -9,12 +9,21 @@ type formula struct {
 	negated   bool       // the literal holds where the automaton rejects
 	oneEnough bool       // a disjunction
 	parts     []*formula
+	decisive  int // the part that last decided whether it holds, and so is tried first
 }
 
 func allOf(parts ...*formula) *formula { return combine(false, parts) }
 func anyOf(parts ...*formula) *formula { return combine(true, parts) }
 
-func constant(value bool) *formula { return &formula{oneEnough: !value} }
+// The constants have no parts, so nothing ever changes them.
+var verum, falsum = &formula{}, &formula{oneEnough: true}
+
+func constant(value bool) *formula {
+	if value {
+		return verum
+	}
+	return falsum
+}
 
 func (f *formula) is(value bool) bool {
 	return f.automaton == nil && len(f.parts) == 0 && f.oneEnough != value
@@ -82,8 +91,50 @@ func (f *formula) holds(word []symbol) bool {
 	if f.automaton != nil {
 		return f.automaton.final[f.automaton.run(initial, word)] != f.negated
 	}
-	decides := func(part *formula) bool { return part.holds(word) == f.oneEnough }
-	return slices.ContainsFunc(f.parts, decides) == f.oneEnough
+	for i := range f.parts {
+		if at := (f.decisive + i) % len(f.parts); f.parts[at].holds(word) == f.oneEnough {
+			f.decisive = at
+			return f.oneEnough
+		}
+	}
+	return !f.oneEnough
+}
+
+// simplified returns f without the literals that it demands twice, and without
+// those choices of its disjunctions that the literals rule out.
+func (f *formula) simplified() *formula {
+	negated := make(map[*automaton]bool, len(f.parts))
+	var demands []*formula
+	for _, d := range f.conjuncts() {
+		switch other, seen := negated[d.automaton]; {
+		case d.automaton == nil:
+			demands = append(demands, d)
+		case !seen:
+			negated[d.automaton], demands = d.negated, append(demands, d)
+		case other != d.negated:
+			return constant(false)
+		}
+	}
+	var reduce func(*formula) *formula
+	reduce = func(f *formula) *formula {
+		if other, seen := negated[f.automaton]; seen {
+			return constant(other == f.negated)
+		} else if f.automaton != nil {
+			return f
+		}
+		return combine(f.oneEnough, convert(f.parts, reduce))
+	}
+	again := false
+	for i, d := range demands {
+		if d.automaton == nil {
+			demands[i] = reduce(d)
+			again = again || !demands[i].oneEnough && !demands[i].is(true)
+		}
+	}
+	if again {
+		return allOf(demands...).simplified()
+	}
+	return allOf(demands...)
 }
 
 // classes refines p by every automaton of f.

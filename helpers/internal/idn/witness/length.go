@@ -26,7 +26,7 @@ func (s *solver) offer(goal *formula, p product, word []symbol) {
 	}
 	asciiOnly := s.engine.compile(NonASCII).not()
 	if s.engine.pairs == nil && len(word) > longestIDN && !asciiOnly.holds(word) {
-		s.solve(allOf(goal, asciiOnly), p, word)
+		s.solve(allOf(goal, asciiOnly).simplified(), p, word)
 		return
 	}
 	s.complete = min(s.complete, len(word)-1)
@@ -43,7 +43,7 @@ func (s *solver) respell(word []symbol) []symbol {
 	classes := s.goal.classes(a, a.whole)
 	members := a.members(classes)
 	for _, centre := range append(a.label(word), 0) {
-		other, _ := a.spell(convert(word, func(sym symbol) rune { return nearest(members[classes.classOf[sym]], centre) }))
+		other, _ := a.spell(convert(word, func(sym symbol) rune { return nearest(members[classes.classOf(sym)], centre) }))
 		if s.fits(other) {
 			return other
 		}

@@ -99,7 +99,7 @@ func (p *Pairs) Survey(ctx context.Context, all ...Pattern) (PairResult, error) 
 	var done ucd.Set
 	for round := 1; tiles != nil; round++ {
 		at := slices.IndexFunc(tiles, g.changing.Contains)
-		alike := members[classes.classOf[tiles[at]+1]]
+		alike := members[classes.classOf(tiles[at]+1)]
 		result.Pairs = append(result.Pairs, g.pair(tiles))
 		result.Pairs = append(result.Pairs, p.siblings(ctx, goal, tiles, at, alike)...)
 		if round == MaxSurveyRounds || result.Work > p.budget {

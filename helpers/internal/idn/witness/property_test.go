@@ -116,6 +116,23 @@ func TestSearchTellsTwoTablesApartExactlyWhenBruteForceDoes(t *testing.T) {
 	}
 }
 
+func TestALiftedRuleIsAsGoodAsDropped(t *testing.T) {
+	for seed := range seeds() / 4 {
+		table := randomtable.New(seed).Table()
+		e, relaxed := newEngine(newAlphabet(table.Repertoire())), lgr.Enforces(seed)&lgr.EnforceIDNA2008
+		for _, rule := range Rules(table) {
+			rule = rule.For(rule.Entries[min(seed%2, len(rule.Entries)):]...)
+			lifted, dropped := rule.Lifted(relaxed), Relax(rule.Dropped(), relaxed)
+			for label := range randomtable.Labels(e.alphabet.points[1:], bruteLength-1) {
+				word, _ := e.alphabet.spell(label)
+				if want := dropped.Accepts(label); e.compile(lifted).holds(word) != want || lifted.confirm(e, label) != want {
+					t.Fatalf("seed %d: without %s, %U is accepted: %v", seed, rule.Context, label, want)
+				}
+			}
+		}
+	}
+}
+
 func TestUsableAgreesWithBruteForce(t *testing.T) {
 	for seed := range seeds() {
 		table := randomtable.New(seed).Table()

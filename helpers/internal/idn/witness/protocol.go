@@ -82,7 +82,8 @@ var here Expr = &lgr.Node{Op: lgr.OpAnchor}
 func each(point rune, context ...Expr) Pattern {
 	when := lgr.Context{Rule: &lgr.Rule{Body: Seq(context...), Anchored: true}}
 	return Pattern{&pattern{compile: func(e *engine) *formula {
-		return e.everySegment([]single{{ucd.SetOf(point), demand{conditions: []condition{e.condition(when)}}}}, nil)
+		f, _ := e.everySegment([]single{{ucd.SetOf(point), demand{conditions: []condition{e.condition(when)}}}}, nil)
+		return f
 	}}}
 }
 

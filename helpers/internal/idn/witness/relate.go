@@ -86,11 +86,7 @@ func (e *engine) lift(on side, f *formula) *formula {
 
 // candidates holds if the table accepts one side, and nothing but an action can reject the other.
 func (e *engine) candidates(t *lgr.Table, source side) *formula {
-	r := e.pairs.labels.reading(t)
-	if r.admits == nil {
-		r.admits = allOf(convert(admissionOf(t), func(g ground) *formula { return g(r) })...)
-	}
-	return allOf(e.lift(source, e.pairs.labels.table(t)), e.lift(source.other(), r.admits))
+	return allOf(e.lift(source, e.pairs.labels.table(t)), e.lift(source.other(), e.pairs.labels.admits(t)))
 }
 
 // gives holds if some way to rewrite one side as the other has a wanted disposition.

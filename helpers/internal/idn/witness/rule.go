@@ -47,10 +47,7 @@ func (r Rule) For(entries ...*lgr.Entry) Rule {
 func (r Rule) Dropped() *lgr.Table {
 	def := r.table.Definition
 	def.Entries, def.Actions = slices.Clone(def.Entries), nil
-	freed := map[*lgr.Entry]bool{}
-	for _, entry := range r.Entries {
-		freed[entry] = true
-	}
+	freed := r.entrySet()
 	for i := range def.Entries {
 		if freed[&r.table.Entries[i]] {
 			def.Entries[i].Context = lgr.Context{}
@@ -64,8 +61,28 @@ func (r Rule) Dropped() *lgr.Table {
 	return lgr.New(def)
 }
 
+// Lifted holds if the table would accept the label without the rule, and
+// without enforcing the given ones. Unlike [Rule.Dropped], it copies nothing.
+func (r Rule) Lifted(relaxed lgr.Enforces) Pattern {
+	w := lgr.Waiver{Entries: r.entrySet(), Action: r.Action, Enforces: relaxed}
+	return Pattern{&pattern{
+		compile: func(e *engine) *formula { return e.despite(r.table, w) },
+		check: func(_ *engine, label []rune) bool {
+			return r.table.EvaluateDespite(label, w).Disposition != lgr.Invalid
+		},
+	}}
+}
+
+func (r Rule) entrySet() map[*lgr.Entry]bool {
+	set := map[*lgr.Entry]bool{}
+	for _, entry := range r.Entries {
+		set[entry] = true
+	}
+	return set
+}
+
 // Breaks holds if the table rejects the label, and would accept it without the rule.
-func (r Rule) Breaks() Pattern { return And(Not(Accepts(r.table)), Accepts(r.Dropped())) }
+func (r Rule) Breaks() Pattern { return And(Not(Accepts(r.table)), r.Lifted(0)) }
 
 // Keeps holds if one of the entries stands where the context holds. For an action it always holds.
 func (r Rule) Keeps() Pattern { return r.Occurs(true) }

@@ -105,8 +105,9 @@ func (e *engine) gaps(wanted bool) *formula {
 const (
 	// sampleGrowth is the most code points by which Sample lengthens a label.
 	sampleGrowth = 10
-	// sampleEdits is the number of edits that it tries.
-	sampleEdits = 200
+	// sampleEdits is the number of edits that it makes, of at most sampleTries that it tries.
+	sampleEdits = 24
+	sampleTries = 200
 )
 
 // scramble makes random insertions and replacements in the best word, and
@@ -114,7 +115,7 @@ const (
 func (s *solver) scramble(random *rand.Rand) {
 	a := s.engine.alphabet
 	longest := len(s.best) + sampleGrowth
-	for range sampleEdits {
+	for tries, edits := 0, 0; tries < sampleTries && edits < sampleEdits; tries++ {
 		sym := random.Int32N(int32(len(a.points)))
 		if sym == gapSymbol || a.points[sym] == '-' {
 			continue
@@ -127,6 +128,7 @@ func (s *solver) scramble(random *rand.Rand) {
 		}
 		if s.goal.holds(word) && !s.engine.memory.exhausted() && s.fits(word) {
 			s.best = word
+			edits++
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
@@ -34,55 +35,62 @@ type single struct {
 // A sequence is an entry of several code points. It is a segment where it is
 // the longest that is eligible.
 type sequence struct {
-	points   []rune
+	entry    *lgr.Entry
 	eligible condition
 	demand   demand
 }
 
 // everySegment returns the formula "split as RFC 7940 section 8.1 splits it,
 // each segment of the label meets its demand". A code point that no eligible
-// sequence takes is a segment of its own, whether or not it is listed.
-func (e *engine) everySegment(singles []single, sequences []sequence) *formula {
+// sequence takes is a segment of its own, whether or not it is listed. It also
+// returns the sequences on which the formula depends.
+func (e *engine) everySegment(singles []single, sequences []sequence) (*formula, []sequence) {
 	m := &segmentMachine{trackers: trackers{engine: e}}
-	var demanding ucd.Set
+	var demanding []ucd.Set
 	for _, s := range singles {
-		if points := s.points.Intersect(e.alphabet.repertoire); len(points) > 0 && !s.demand.trivial() {
-			m.add([]term{e.terms.oneOf(points)}, 1, unconditional, s.demand)
-			demanding = demanding.Union(points)
+		if s.demand.trivial() {
+			continue
+		}
+		if points := e.terms.oneOf(s.points); points != nothing {
+			m.add([]term{points}, 1, unconditional, s.demand)
+			demanding = append(demanding, s.points)
 		}
 	}
+	sequences = relevant(sequences, demanding)
 	var kinds numbering[string]
 	var groups [][]sequence
-	for _, s := range relevant(sequences, demanding) {
-		kind, isNew := kinds.of(fmt.Sprint(len(s.points), s.eligible, s.demand))
+	for _, s := range sequences {
+		kind, isNew := kinds.of(fmt.Sprint(len(s.entry.Points), s.eligible, s.demand))
 		if isNew {
 			groups = append(groups, nil)
 		}
 		groups[kind] = append(groups[kind], s)
 	}
 	for _, group := range groups {
-		texts := convert(group, func(s sequence) term { return e.terms.text(s.points) })
-		m.add(texts, len(group[0].points), group[0].eligible, group[0].demand)
+		texts := convert(group, func(s sequence) term { return e.terms.text(s.entry.Points) })
+		m.add(texts, len(group[0].entry.Points), group[0].eligible, group[0].demand)
 	}
 	if len(m.kinds) == 0 {
-		return constant(true)
+		return constant(true), nil
 	}
 	slices.SortStableFunc(m.kinds, func(a, b segmentKind) int { return cmp.Compare(b.length, a.length) })
-	return e.literal(fmt.Sprint("segments", m.trackers.terms, m.kinds), m)
+	return e.literal(fmt.Sprint("segments", m.trackers.terms, m.kinds), m), sequences
 }
 
 // relevant returns the sequences that bear on some demand: those that make
 // one, and those that could swallow the beginning of a segment that bears on one.
-func relevant(sequences []sequence, demanding ucd.Set) []sequence {
+func relevant(sequences []sequence, demanding []ucd.Set) []sequence {
 	taken := make([]bool, len(sequences))
 	beginnings := map[rune]bool{}
-	matters := func(point rune) bool { return beginnings[point] || demanding.Contains(point) }
+	matters := func(point rune) bool {
+		return beginnings[point] || slices.ContainsFunc(demanding, func(set ucd.Set) bool { return set.Contains(point) })
+	}
 	var list []sequence
 	for before := -1; before < len(list); {
 		before = len(list)
 		for i, s := range sequences {
-			if !taken[i] && (!s.demand.trivial() || slices.ContainsFunc(s.points, matters)) {
-				taken[i], beginnings[s.points[0]] = true, true
+			if !taken[i] && (!s.demand.trivial() || slices.ContainsFunc(s.entry.Points, matters)) {
+				taken[i], beginnings[s.entry.Points[0]] = true, true
 				list = append(list, s)
 			}
 		}

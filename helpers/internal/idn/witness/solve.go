@@ -38,14 +38,15 @@ type product struct {
 
 func (s *solver) run() {
 	s.longest, s.complete = s.engine.longestWord(), s.engine.longestWord()
+	s.goal = s.goal.simplified()
 	s.solve(s.goal, product{classes: s.engine.alphabet.whole}, nil)
 }
 
-// solve finds the shortest word of p and, while that fails a part of the goal,
+// solve takes a simplified goal. It finds the shortest word of p and, while that fails a part of the goal,
 // adds that part to p and looks again. The word is p's shortest, if known.
 func (s *solver) solve(goal *formula, p product, word []symbol) {
 	demands := goal.conjuncts()
-	if s.steps += len(demands); contradictory(demands) {
+	if s.steps += len(demands); goal.is(false) {
 		return
 	}
 	if word == nil {
@@ -61,28 +62,16 @@ func (s *solver) solve(goal *formula, p product, word []symbol) {
 			others := allOf(slices.Delete(slices.Clone(demands), unmet, unmet+1)...)
 			for _, choice := range demands[unmet].parts {
 				if !s.stopped(len(word) - 1) {
-					s.solve(allOf(choice, others), p, word)
+					s.solve(allOf(choice, others).simplified(), p, word)
 				}
 			}
 			return
 		}
 		literal := demands[unmet]
 		p = product{append(slices.Clip(p.literals), literal), literal.classes(s.engine.alphabet, p.classes)}
-		s.steps += len(demands) + len(s.engine.alphabet.points)/wordsPerCell
+		s.steps += len(demands) + len(p.classes.runs)/wordsPerCell
 		word = s.shortest(p)
 	}
-}
-
-// contradictory reports whether the demands include false, or a literal and its negation.
-func contradictory(demands []*formula) bool {
-	negated := make(map[*automaton]bool, len(demands))
-	for _, d := range demands {
-		if other, seen := negated[d.automaton]; d.is(false) || seen && other != d.negated {
-			return true
-		}
-		negated[d.automaton] = d.negated
-	}
-	return false
 }
 
 // firstUnmet returns the index of a demand that the word fails, or -1. It
@@ -110,6 +99,12 @@ func (s *solver) shortest(p product) []symbol {
 		symbols = slices.DeleteFunc(slices.Clone(symbols), func(sym symbol) bool { return sym == gapSymbol })
 	}
 	cost := len(symbols) * p.weight()
+	classes := make([]int32, 0, len(symbols)*len(p.literals)) // by symbol and literal
+	for _, sym := range symbols {
+		for _, literal := range p.literals {
+			classes = append(classes, literal.automaton.classes.classOf(sym))
+		}
+	}
 	seen := vectors{width: len(p.literals)}
 	next := make([]state, len(p.literals))
 	seen.add(next)
@@ -118,8 +113,8 @@ func (s *solver) shortest(p product) []symbol {
 	for length := 0; length < s.longest && len(level) > 0; length++ {
 		var deeper []int32
 		for _, from := range s.affordable(level, cost, length) {
-			for _, sym := range symbols {
-				alive, final := p.step(seen.at(from), sym, next)
+			for i, sym := range symbols {
+				alive, final := p.step(seen.at(from), classes[i*len(next):], next)
 				if final && !s.engine.memory.exhausted() {
 					return append(paths.word(from), sym)
 				}
@@ -162,11 +157,11 @@ func (p product) weight() int {
 	return 1 + words/wordsPerStep
 }
 
-// step reads a symbol, and reports whether the literals can still all hold and whether they do.
-func (p product) step(from []state, sym symbol, to []state) (alive, final bool) {
+// step reads a symbol, given as its class for each literal, and reports whether the literals can still all hold and whether they do.
+func (p product) step(from []state, classes []int32, to []state) (alive, final bool) {
 	final = true
 	for i, literal := range p.literals {
-		to[i] = literal.automaton.step(from[i], sym)
+		to[i] = literal.automaton.stepClass(from[i], classes[i])
 		if to[i] == rejected && !literal.negated || to[i] == accepted && literal.negated {
 			return false, false
 		}

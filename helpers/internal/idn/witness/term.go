@@ -57,27 +57,28 @@ type termNode struct {
 	left, right int32
 }
 
-// terms stores regular expressions over one repertoire, in a normal form that
+// terms stores regular expressions over one alphabet, in a normal form that
 // keeps the derivatives of each finite in number.
 type terms struct {
-	repertoire  ucd.Set
+	alphabet    *alphabet
 	nodes       []termNode
 	numbers     numbering[termNode]
 	sets        []ucd.Set
+	setTerms    map[setIdentity]term
 	setNumbers  numbering[string]
 	derivatives map[derivation]term
 	anyPoint    term
 	memory      *memory
 }
 
-func newTerms(repertoire ucd.Set, memory *memory) *terms {
-	ts := &terms{repertoire: repertoire, derivatives: map[derivation]term{}, memory: memory}
+func newTerms(a *alphabet, memory *memory) *terms {
+	ts := &terms{alphabet: a, setTerms: map[setIdentity]term{}, derivatives: map[derivation]term{}, memory: memory}
 	for t, emptyAt := range []places{
 		everything: anywhere, empty: anywhere, atStart: beforeFirst | inEmptyLabel, atEnd: afterLast | inEmptyLabel, gap: 0,
 	} {
 		ts.intern(termNode{op: opFixed, left: term(t), emptyAt: emptyAt})
 	}
-	ts.anyPoint = ts.oneOf(repertoire)
+	ts.anyPoint = ts.oneOf(a.repertoire)
 	return ts
 }
 
@@ -92,19 +93,46 @@ func (ts *terms) intern(node termNode) term {
 
 func (ts *terms) matchesEmpty(t term, at places) bool { return ts.nodes[t].emptyAt&at != 0 }
 
+// A setIdentity tells sets apart by their storage, which all uses of one class share.
+type setIdentity struct {
+	first *ucd.Range
+	size  int
+}
+
+// longSet is the number of ranges from which it pays to remember a set's term.
+const longSet = 32
+
 // oneOf matches one code point of the set.
 func (ts *terms) oneOf(set ucd.Set) term {
-	set = set.Intersect(ts.repertoire)
-	if len(set) == 0 {
+	if len(set) < longSet {
+		return ts.oneOfEdges(ts.alphabet.edges(set))
+	}
+	id := setIdentity{&set[0], len(set)}
+	if _, known := ts.setTerms[id]; !known {
+		ts.setTerms[id] = ts.oneOfEdges(ts.alphabet.edges(set))
+		ts.memory.spend(2 * len(set) / wordsPerCell)
+	}
+	return ts.setTerms[id]
+}
+
+// oneOfEdges stores a set whose ranges also span the code points between
+// neighbours in the alphabet, which makes them few.
+func (ts *terms) oneOfEdges(edges []symbol) term {
+	if len(edges) == 0 {
 		return nothing
 	}
-	key := make([]byte, 0, 8*len(set))
-	for _, span := range set {
-		key = binary.LittleEndian.AppendUint64(key, uint64(span.Lo)<<32|uint64(span.Hi))
+	key := make([]byte, 0, 4*len(edges))
+	for _, s := range edges {
+		key = binary.LittleEndian.AppendUint32(key, uint32(s))
 	}
 	number, isNew := ts.setNumbers.of(string(key))
 	if isNew {
+		set := make(ucd.Set, 0, len(edges)/2)
+		for span := range slices.Chunk(edges, 2) {
+			set = append(set, ucd.Range{Lo: ts.alphabet.points[span[0]], Hi: ts.alphabet.points[span[1]-1]})
+		}
 		ts.sets = append(ts.sets, set)
+		ts.memory.spend(2 * len(edges) / wordsPerCell)
 	}
 	return ts.intern(termNode{op: opSet, left: number})
 }

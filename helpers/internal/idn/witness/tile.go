@@ -2,7 +2,6 @@ package witness
 
 import (
 	"encoding/binary"
-	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
@@ -85,7 +84,7 @@ type tiling struct {
 
 func newTiling(t *lgr.Table) *tiling {
 	g := &tiling{labels: newAlphabet(t.Repertoire())}
-	for _, s := range g.labels.preferred {
+	for s := range g.labels.preferred {
 		if point := g.labels.points[s : s+1]; s != gapSymbol {
 			g.add(tile{point, point})
 		}
@@ -103,7 +102,7 @@ func newTiling(t *lgr.Table) *tiling {
 	}
 	last := rune(len(g.tiles) - 1)
 	g.changing = ucd.NewSet(ucd.Range{Lo: rune(kept), Hi: last})
-	g.alphabet = newNumberAlphabet(len(g.tiles))
+	g.alphabet = tieredAlphabet(ucd.NewSet(ucd.Range{Lo: 0, Hi: last}), func(rune) int { return letters })
 	return g
 }
 
@@ -165,27 +164,15 @@ func (g *tiling) classes(on side, p *partition) *partition {
 	return g.alphabet.group(len(p.first)+len(g.tiles), func(s symbol) int {
 		text := g.text(s, on)
 		if len(text) == 1 {
-			return int(p.classOf[text[0]])
+			return int(p.classOf(text[0]))
 		}
 		key = key[:0]
 		for _, sym := range text {
-			key = binary.AppendUvarint(key, uint64(p.classOf[sym]))
+			key = binary.AppendUvarint(key, uint64(p.classOf(sym)))
 		}
 		number, _ := others.of(string(key))
 		return len(p.first) + int(number)
 	})
-}
-
-// newNumberAlphabet returns the alphabet of the numbers below a count, in which lower ones are preferred.
-func newNumberAlphabet(count int) *alphabet {
-	a := &alphabet{repertoire: ucd.NewSet(ucd.Range{Lo: 0, Hi: rune(count - 1)})}
-	a.points = slices.AppendSeq([]rune{Gap}, a.repertoire.All())
-	for number := range count {
-		a.preferred = append(a.preferred, symbol(number+1))
-	}
-	a.preferred = append(a.preferred, gapSymbol)
-	a.whole = a.split(nil)
-	return a
 }
 
 // A sideMachine runs an automaton for labels on one side of a pair.

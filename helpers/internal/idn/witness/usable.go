@@ -48,7 +48,7 @@ func (s *Search) findUsage(ctx context.Context) (usage, error) {
 	classes := accepts.classes(a, a.whole)
 	members := a.members(classes)
 	found, absent := make([]bool, len(members)), make([]bool, len(members))
-	absent[classes.classOf[gapSymbol]] = true
+	absent[classes.classOf(gapSymbol)] = true
 	budget, work := s.budget, 0
 	for class, points := range members {
 		if absent[class] || found[class] {
@@ -63,7 +63,7 @@ func (s *Search) findUsage(ctx context.Context) (usage, error) {
 		}
 		word, _ := a.spell(result.Label)
 		for _, sym := range word {
-			found[classes.classOf[sym]] = true
+			found[classes.classOf(sym)] = true
 		}
 		absent[class] = !result.Found() && !result.Bounded
 		if work += result.Work; result.Bounded {
