@@ -46,12 +46,6 @@ var (
 	})
 )
 
-// The names of the two codes above.
-const (
-	CodeNamespace         = "XSD_NAMESPACE_UNKNOWN"
-	CodeElementUnexpected = "XSD_ELEMENT_UNEXPECTED"
-)
-
 // The codes of the other validity errors.
 var (
 	missingElement = finding.Declare(finding.Entry{
