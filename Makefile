@@ -20,7 +20,7 @@ override RST_CORPUS := $(abspath $(RST_CORPUS))
 export RST_CORPUS
 endif
 
-.PHONY: help demo check build test race lint fuzz bench generate dist
+.PHONY: help demo check build test race lint fuzz bench codes generate dist
 
 help: ## List the targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 10
@@ -59,9 +59,12 @@ bench: ## Repeat the measurements of docs/performance.md, with DOMAINS in the de
 	$(GO) run ./helpers/cmd/benchdeposit -domains $(DOMAINS)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem $(TESTED)
 
-generate: ## Rebuild generated/; RFC3454=rfc3454.txt also rebuilds the Nameprep tables
+codes: ## Write docs/codes.md from the declared finding codes
+	$(GO) test ./helpers/internal/run/catalogue -run TestPageIsCurrent -update
+
+generate: ## Rebuild generated/; RFC3454=rfc3454.txt and DONOTEMIT=DoNotEmit.txt also rebuild their tables
 	node helpers/cmd/gentables/fetch.mjs .cache
-	$(GO) run ./helpers/cmd/gentables -cache .cache -out generated $(if $(RFC3454),-rfc3454 "$(RFC3454)")
+	$(GO) run ./helpers/cmd/gentables -cache .cache -out generated $(if $(RFC3454),-rfc3454 "$(RFC3454)") $(if $(DONOTEMIT),-donotemit "$(DONOTEMIT)")
 
 dist: $(addprefix dist-,$(PLATFORMS)) ## Build archives for Linux, macOS and Windows in dist/
 

@@ -25,6 +25,8 @@ escrow:
   dir: deposits
   registry_key: files/a
   decryption_key: files/b
+  agent_key: files/a
+  plain: [files/a, files/b]
   profile: files
   extensions: files
   data_model: minimum
@@ -76,6 +78,23 @@ epp:
   commands_per_second: 2.5
   timeout_seconds: 1.5
   sweep_creates: 70
+  second_cert: files/b
+  second_key: files/a
+  server_name: epp.example
+  legacy_tls: true
+  login_extension: <extension>1</extension>
+  command_extension: <extension>2</extension>
+  create_extension: <extension>3</extension>
+  second_contacts: create
+  other_registrant: o
+  contact_roles: [tech]
+  contact_fields: [org]
+  postal_type: both
+  data_model: maximum
+  second_data_model: minimum
+  host_model: objects
+  auth_info: empty
+  period_years: 2
 waivers:
   - {code: IDN_X, subject: no, code_points: [U+00B7], object: a.example, reason: Known., until: "2027-03-01"}
 `
@@ -115,7 +134,8 @@ func TestEveryKeyIsRead(t *testing.T) {
 		TLD: "xn--bcher-kva", Date: time.Date(2026, 3, 4, 0, 0, 0, 0, time.UTC),
 		Plans: []casedir.Plan{casedir.PlanV2, casedir.PlanIDNConnect},
 		Escrow: &casedir.Escrow{
-			Dir: "deposits", RegistryKey: "files/a", DecryptionKey: "files/b", Profile: "files", Extensions: "files",
+			Dir: "deposits", RegistryKey: "files/a", DecryptionKey: "files/b", AgentKey: "files/a", Plain: casedir.NewFileList("files/a", "files/b"),
+			Profile: "files", Extensions: "files",
 			DataModel: casedir.DataMinimum, HostModel: casedir.HostAttributes,
 			RepositoryIDs: "files/a", RegistrarIDs: "files/b", EPPExtensionURIs: "files/a",
 		},
@@ -137,6 +157,11 @@ func TestEveryKeyIsRead(t *testing.T) {
 			Host: "::1", Port: 7000, SweepCreates: 70, CA: "files/a", Cert: "files/a", Key: "files/b", ClientID: "one", SecondClientID: "two",
 			IDNExtension: casedir.ExtensionIDNLang, Contacts: casedir.Contacts{Registrant: "r", Admin: "a", Tech: "t", Billing: "b"},
 			Nameservers: []string{"ns1.example.net"}, CommandsPerSecond: 2.5, Timeout: 1500 * time.Millisecond,
+			SecondCert: "files/b", SecondKey: "files/a", ServerName: "epp.example", LegacyTLS: true,
+			LoginExtension: "<extension>1</extension>", CommandExtension: "<extension>2</extension>", CreateExtension: "<extension>3</extension>",
+			SecondContacts: casedir.Contacts{Create: true}, OtherRegistrant: "o", ContactRoles: []string{"tech"}, ContactFields: []string{"org"},
+			PostalType: casedir.PostalBoth, DataModel: casedir.DataMaximum, SecondDataModel: casedir.DataMinimum,
+			HostModel: casedir.HostObjects, AuthInfo: casedir.AuthInfoEmpty, PeriodYears: 2,
 		},
 	})
 }
@@ -258,6 +283,8 @@ func TestProblemsNameTheLineAndTheCause(t *testing.T) {
 		{edit("  port: 7000", "  embedded: true"), `epp has both "host" and "embedded: true"`},
 		{"tld: x\nepp:\n", `case.yaml:2: epp needs the key "host", or "embedded: true"`},
 		{"tld: x\nescrow:\n", `case.yaml:2: escrow needs the key "registry_key"`},
+		{"tld: x\nescrow: {registry_key: files/a}", `escrow needs the key "decryption_key", or "agent_key"`},
+		{"tld: x\nescrow: {plain: [files/a, ./files/a]}", "escrow.plain[2] names ./files/a a second time"},
 		{"tld: x\nidn: {tables: []}\n", `case.yaml:2: idn needs the key "exhibit_a"`},
 		{"tld: x\nidn: yes\n", "case.yaml:2: idn must be a mapping"},
 		{"tld: x\n---\ntld: y\n", "case.yaml:2: a second YAML document"},

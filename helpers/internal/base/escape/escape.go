@@ -72,14 +72,12 @@ func isMarkup(s string, i int) bool {
 
 func isAlphanumeric(b byte) bool { return '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z' }
 
-// CSV returns a cell that no spreadsheet takes for a formula: one that starts
-// like a formula gets an apostrophe in front. Quoting is left to encoding/csv.
+// CSV returns a cell as [Line] does, and so that no spreadsheet takes it for a
+// formula: one that starts like one gets an apostrophe in front. Quoting is left
+// to encoding/csv.
 func CSV(cell string) string {
-	if cell == "" {
-		return cell
-	}
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, " "))
-	if strings.ContainsRune("=+-@\t\r\n＝＋－＠", first) {
+	cell = Line(cell)
+	if first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, " ")); strings.ContainsRune("=+-@＝＋－＠", first) {
 		return "'" + cell
 	}
 	return cell

@@ -19,6 +19,8 @@ func TestEscapes(t *testing.T) {
 		{CSV, "-abc", "'-abc"},
 		{CSV, "a=b", "a=b"},
 		{CSV, " ", " "},
+		{CSV, "", ""},
+		{CSV, "\t=a\x1b\u202e", "<U+0009>=a<U+001B><U+202E>"},
 	} {
 		if got := tc.escape(tc.in); got != tc.want {
 			t.Errorf("%q: got %q, want %q", tc.in, got, tc.want)

@@ -32,11 +32,11 @@ func TestMain(m *testing.M) {
 
 // built returns a function that builds a program on its first call, by a go
 // command that lacks only its -o flag, and returns the program's path.
-func built(name, pkg string, command ...string) func(*testing.T) string {
+func built(name, pkg string, command ...string) func(testing.TB) string {
 	once := sync.OnceValues(func() ([]byte, error) {
 		return exec.Command("go", append(command, "-o", filepath.Join(scratch, name), pkg)...).CombinedOutput()
 	})
-	return func(t *testing.T) string {
+	return func(t testing.TB) string {
 		t.Helper()
 		if testing.Short() {
 			t.Skip("builds programs")
