@@ -22,6 +22,10 @@ const (
 	firstDomain = "one.example"
 )
 
+func withPolicy(scope, element string) edit {
+	return edit{rdetest.Policy, rdetest.Policy + `<p:policy scope="` + scope + `" element="` + element + `"/>`}
+}
+
 var objectFaults = []objectFault{
 	{"rde-05", "RDE_MENU_AND_HEADER_URIS_DIFFER", "", edit{nndnMenu, ""}, edit{"<rde:objURI>" + ietf + "csvNNDN-1.0</rde:objURI>", ""}},
 	{"rde-05", "RDE_UNEXPECTED_OBJECT_URI RDE_MENU_AND_HEADER_URIS_DIFFER", "", edit{nndnMenu, nndnMenu + "<rde:objURI>urn:test:odd</rde:objURI>"}, nil},
@@ -115,10 +119,14 @@ var objectFaults = []objectFault{
 	{"rde-13", "RDE_EPP_PARAMS_UNEXPECTED_EXTURI", "", edit{"<epp:extURI>", "<epp:extURI>urn:test:odd</epp:extURI><epp:extURI>"}, nil},
 
 	{"rde-14", "RDE_POLICY_OBJECT_MISSING", "", edit{rdetest.Policy, ""}, nil},
-	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", "", edit{`element="d:registrant"`, `element="d:crDate"`}, nil},
 	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", "bob", edit{rdetest.Policy, rdetest.Policy + `<p:policy scope="//c:contact" element="c:crRr"/>`}, nil},
 	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", "ann", edit{rdetest.Policy, rdetest.Policy + `<p:policy scope="//c:postalInfo/contact:addr" element="contact:pc"/>`}, nil},
 	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", "", edit{rdetest.Policy, rdetest.Policy + `<p:policy scope="//hd:header" element="hd:contentTag"/>`}, nil},
+	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", firstDomain, withPolicy("//d:domain[d:ns]", "d:contact[@type='admin']"), nil},
+	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", "xn--bcher-kva.example", withPolicy("//d:domain[starts-with(d:name,'xn--')]", "d:uName"), nil},
+	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", "ann", withPolicy("//c:postalInfo[@type='loc']", "contact:addr/contact:pc"), nil},
+	{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", firstDomain, withPolicy("//d:crRr", "@client"), nil},
+	{"rde-14", "RDE_POLICY_OBJECT_INVALID", "", withPolicy("//d:domain[", "d:ns"), nil},
 	{"rde-14", "RDE_POLICY_OBJECT_INVALID", "", edit{rdetest.Policy, rdetest.Policy + `<p:policy scope="//x:host" element="h:addr"/>`}, nil},
 	{"rde-14", "RDE_POLICY_OBJECT_INVALID", "", edit{rdetest.Policy, rdetest.Policy + `<p:policy scope="//h:host" element="h:colour"/>`}, nil},
 

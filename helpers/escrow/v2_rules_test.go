@@ -31,6 +31,18 @@ func TestV2Accepts(t *testing.T) {
 	}
 }
 
+func TestV2PoliciesWithPredicatesHold(t *testing.T) {
+	for _, policy := range []edit{
+		withPolicy("//d:domain[d:ns]", "d:contact[@type='tech']"),
+		withPolicy("//d:domain[d:status/@s='pendingDelete']", "d:idnTableId[.='de']"),
+		withPolicy("//h:host[h:addr]", "h:addr[@ip='v4']"),
+		withPolicy("//c:contact/c:postalInfo[2]", "@type[.='loc']"),
+		withPolicy("//d:domain", "d:ns|d:idnTableId"),
+	} {
+		runV2(t, v2Case(rdetest.New(t).Edit(policy...))).Want("rde-14", report.Pass)
+	}
+}
+
 func TestV2NarrowCounts(t *testing.T) {
 	const count = `Domain-1.0">2`
 	for _, narrow := range []string{`" rcdn="co.example">2`, `" registrarId="9001">2`, `" registrarId="9001">1`} {
@@ -51,6 +63,17 @@ func TestV2Remarks(t *testing.T) {
 		{"rde-07", "ESCROW_REPOSITORY_ID_CASE", rdetest.New(t).Edit("D1-EX", "D1-ex")},
 		{"rde-07", "ESCROW_CSV_ORPHAN_ROW", rdetest.New(t, rde.Domain).Edit("one.example,bob", "two.example,bob")},
 		{"rde-09", "ESCROW_CONTACT_NO_ADDRESS", rdetest.New(t, rde.Contact).Edit("bob,int", "ann,int", "ann,int,Ann,Cologne,DE\r\n", "")},
+		{"rde-05", "RDE_MENU_AND_HEADER_URIS_DIFFER", rdetest.New(t).Edit(nndnMenu, nndnMenu+"<rde:objURI>"+rde.NSPolicy+"</rde:objURI>")},
+		{"rde-05", "RDE_MENU_AND_HEADER_URIS_DIFFER", rdetest.New(t).Edit(nndnCount, nndnCount+`<hd:count uri="`+rde.NSPolicy+`">1</hd:count>`)},
+		{"rde-06", "ESCROW_DATE_NOT_UTC", rdetest.New(t).Edit("00Z</rde:watermark>", "00+00:00</rde:watermark>")},
+		{"rde-06", "ESCROW_HEADER_TLD", rdetest.New(t).Edit("tld>example", "tld>other")},
+		{"rde-06", "ESCROW_HEADER_TLD", rdetest.New(t).Edit("<hd:tld>example</hd:tld>", "<hd:registrar>9001</hd:registrar>")},
+		{"rde-06", "ESCROW_HEADER_REPEATED", rdetest.New(t).Edit(rdetest.Policy, "<hd:header><hd:tld>example</hd:tld>"+nndnCount+"</hd:header>"+rdetest.Policy)},
+		{"rde-06", "ESCROW_DELETES_IGNORED", rdetest.New(t).Edit("<rde:contents>", "<rde:deletes/><rde:contents>")},
+		{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", rdetest.New(t).Edit(`element="d:registrant"`, `element="d:crDate"`)},
+		{"rde-14", "RDE_POLICY_OBJECT_MISSING_OBJECTS", rdetest.New(t).Edit(`d:domain" element`, `d:domain[d:ns]" element`)},
+		{"rde-14", "ESCROW_NOT_CHECKED", rdetest.New(t).Edit(withPolicy("//rde:contents[h:host]/d:domain", "d:ns")...)},
+		{"rde-14", "ESCROW_NOT_CHECKED", rdetest.New(t).Edit(withPolicy("//d:domain", "d:contact[last()]")...)},
 		{"rde-14", "ESCROW_POLICY_PREFIX", rdetest.New(t).Edit("contents/d:domain", "contents/rdeDomain:domain")},
 		{"rde-14", "ESCROW_NOT_CHECKED", rdetest.New(t).Edit(rdetest.Policy, rdetest.Policy+`<p:policy scope="//h:host[1]" element="h:addr"/>`)},
 	} {

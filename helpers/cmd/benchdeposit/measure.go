@@ -13,8 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/onsi/ginkgo/v2"
-
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
 	_ "github.com/rstsuite/rstsuite/suites"
 )
@@ -105,10 +104,9 @@ func (j job) run() error {
 		defer pprof.StopCPUProfile()
 	}
 	// Strict, so that a test case that did not run cannot make a good time.
-	options := ginkgorun.Options{Case: j.Dir, Out: filepath.Join(j.Dir, "reports"), Strict: true}
+	options := ginkgorun.Options{Cases: []string{j.Dir}, Out: filepath.Join(j.Dir, "reports"), Strict: true}
 	options.Plans = j.Plan
-	config, reporter := ginkgo.GinkgoConfiguration()
-	if status := ginkgorun.Run(options, config, reporter); status != ginkgorun.StatusPassed {
+	if status := ginkgorun.Main(options); status != engine.StatusPassed {
 		return fmt.Errorf("the suite ended with status %d", status)
 	}
 	status, _ := os.ReadFile("/proc/self/status") // Other systems leave it empty.

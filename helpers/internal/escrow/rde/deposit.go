@@ -71,10 +71,8 @@ type Count struct {
 // A Policy makes an optional element required wherever an XPath leads.
 type Policy struct {
 	Scope, Element string
-	// Namespaces binds those prefixes of the two that are declared in scope,
-	// and Undeclared lists the others.
+	// Namespaces binds those prefixes of the two that are declared in scope.
 	Namespaces map[string]string
-	Undeclared []string
 	Line       int
 }
 
@@ -106,6 +104,7 @@ type Column struct {
 	element   string // As the XML has it: "fRoid".
 	name      string // As [Value] has it: "roid".
 	valueType *xsd.SimpleType
+	isLoc     Form
 }
 
 // A Tally is the number of objects of one type in the contents.

@@ -2,7 +2,6 @@ package rde
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -125,6 +124,9 @@ func (l *listener) startValue(n *xsd.Node, path *Path) int {
 	}
 	at := len(o.Values)
 	o.add(Value{Field: path.field, Name: path.valueName, Path: path})
+	for i := range n.Attrs {
+		o.Attrs = append(o.Attrs, Attr{at, n.Attrs[i].Name, o.keep(n.Attrs[i].Value)})
+	}
 	rule := &path.attribute
 	if rule.attribute == "" {
 		return at
@@ -229,7 +231,7 @@ func stated(n *xsd.Node, name string) bool {
 	return false
 }
 
-var prefixPattern = regexp.MustCompile(`([^\s/|:]+):`)
+var prefixPattern = regexp.MustCompile(`([\pL_][\pL\pM\pN._-]*):`)
 
 func readPolicy(n *xsd.Node) Policy {
 	p := Policy{Scope: attribute(n, "scope"), Element: attribute(n, "element"), Namespaces: map[string]string{}, Line: n.Line()}
@@ -237,11 +239,7 @@ func readPolicy(n *xsd.Node) Policy {
 	for _, match := range prefixPattern.FindAllStringSubmatch(p.Scope+" "+p.Element, -1) {
 		if uri, declared := n.LookupPrefix(match[1]); declared {
 			p.Namespaces[match[1]] = uri
-		} else {
-			p.Undeclared = append(p.Undeclared, match[1])
 		}
 	}
-	slices.Sort(p.Undeclared)
-	p.Undeclared = slices.Compact(p.Undeclared)
 	return p
 }

@@ -1,5 +1,7 @@
 package rde
 
+import "github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
+
 // A Field identifies a property of RFC 9022 that checks look at.
 type Field uint8
 
@@ -35,6 +37,14 @@ const (
 	FieldNameState
 	FieldObjURI
 	FieldExtURI
+	FieldUName
+	FieldOriginalName
+	FieldOtherDate // Any but an object's crDate and exDate.
+	FieldHostAddr
+	FieldPhone
+	FieldDigestType
+	FieldDigest
+	FieldProtocol
 	// Fields is the number of fields.
 	Fields
 )
@@ -49,17 +59,39 @@ var fieldsByName = map[string]Field{
 	"postalInfo": FieldPostalInfo, "cc": FieldCC, "email": FieldEmail,
 	"url": FieldURL, "urlPolicy": FieldURLPolicy, "nameState": FieldNameState,
 	"objURI": FieldObjURI, "extURI": FieldExtURI,
+	"uName": FieldUName, "originalName": FieldOriginalName, "hostAddr": FieldHostAddr, "voice": FieldPhone, "fax": FieldPhone,
+	"upDate": FieldOtherDate, "trDate": FieldOtherDate, "reDate": FieldOtherDate, "acDate": FieldOtherDate, "trnData/exDate": FieldOtherDate,
+	"digestType": FieldDigestType, "digest": FieldDigest, "protocol": FieldProtocol,
 }
 
 // A Value is one property of an object.
 type Value struct {
 	Field Field
+	// IsLoc is that attribute of a CSV field.
+	IsLoc Form
 	// Name is that of the XML model's element, in both models.
 	Name string
 	// Text has its white space normalised as its type asks.
 	Text []byte
 	// Path is set if the value is an XML element.
 	Path *Path
+}
+
+// A Form says whether text is internationalized or localized (RFC 9022 section 4.6.3).
+type Form uint8
+
+// The forms.
+const (
+	FormUnstated Form = iota
+	FormInt
+	FormLoc
+)
+
+// An Attr is an attribute of the element at an index of an object's values.
+type Attr struct {
+	Of   int
+	Name xsd.Name
+	Text []byte
 }
 
 // An Object is an object of the contents, or a row of a child table.
@@ -73,6 +105,8 @@ type Object struct {
 	// Values lists an XML object's own element and all within it, in document
 	// order, or the fields of a row that are not empty.
 	Values []Value
+	// Attrs lists the attributes of those elements, in the same order.
+	Attrs []Attr
 
 	first [Fields]int32 // Indexes of Values, counted from 1.
 	text  []byte        // Holds the text of an XML object's values.
@@ -109,7 +143,7 @@ func (o *Object) String() string {
 
 func (o *Object) reset(t Type, file string, line int, part string) {
 	o.Type, o.File, o.Line, o.Part = t, file, line, part
-	o.Values, o.text = o.Values[:0], o.text[:0]
+	o.Values, o.Attrs, o.text = o.Values[:0], o.Attrs[:0], o.text[:0]
 	clear(o.first[:])
 }
 
@@ -129,4 +163,4 @@ func (o *Object) keep(text []byte) []byte {
 }
 
 // size is about the memory that the object takes up.
-func (o *Object) size() int { return len(o.text) + entryCost*len(o.Values) }
+func (o *Object) size() int { return len(o.text) + entryCost*(len(o.Values)+len(o.Attrs)) }

@@ -50,6 +50,9 @@ func (p *Path) Child(name xsd.Name) *Path {
 	return nil
 }
 
+// InObject reports whether the elements are objects or lie inside objects.
+func (p *Path) InObject() bool { return p.role == roleObject || p.role == roleValue }
+
 // A role says what the listener does with an element.
 type role uint8
 
@@ -163,6 +166,9 @@ func (p *Path) classifyValue() {
 	switch parent := p.Parent.Name.Local; {
 	case parent == "disclose", parent == "whoisInfo", parent == "trnData" && p.valueName == "exDate":
 		p.valueName = parent + "/" + p.valueName // They would clash with the object's own.
+		if p.standard() {
+			p.field = fieldsByName[p.valueName]
+		}
 	case p.standard():
 		p.field, p.attribute = fieldsByName[p.valueName], attributeRules[p.valueName]
 	}

@@ -79,7 +79,7 @@ func (w *rows) checkRow(fields [][]byte) {
 	for i, field := range fields {
 		column := &t.Columns[i]
 		if value := w.checkField(i+1, column, field); visited && len(value) > 0 {
-			o.add(Value{Field: column.Field, Name: column.name, Text: value})
+			o.add(Value{Field: column.Field, IsLoc: column.isLoc, Name: column.name, Text: value})
 		}
 	}
 	if visited && t.Deletes {

@@ -43,6 +43,11 @@ func (l *listener) addColumn(n *xsd.Node) {
 	} else if field := fieldsByName[column.name]; strings.HasPrefix(element.Space, IETFPrefix) && t.interprets(field) {
 		column.Field = field
 	}
+	if isLoc := attribute(n, "isLoc"); isTrue(isLoc) {
+		column.isLoc = FormLoc
+	} else if isLoc != "" {
+		column.isLoc = FormInt
+	}
 	if t.Kind == Extension && isTrue(attribute(n, "parent")) {
 		t.Child = true
 	}

@@ -41,17 +41,17 @@ type auditor struct {
 	deposit       *rde.Deposit // Nil until the first pass has ended.
 	watermark     instant
 	watermarkText string
-	index         index
+	index         *index
+	marks         marks
 	census        census
 	policies      []*policy
-	breaches      map[*rde.Path][]*policy // The broken policies whose scope has a path.
 
 	seen    [rde.Kinds]int64
 	tagSeen map[string]bool // The case's IDN tables that have an object.
 	faults  [rde.Kinds]capped.Findings
 	mixed   capped.Findings
 	unmet   capped.Findings // Objects that break a policy.
-	folded  []byte          // Holds the result of fold.
+	folder
 }
 
 // Run reads and checks a deposit, and lets others listen to its first pass.
@@ -59,8 +59,9 @@ type auditor struct {
 func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Case, others ...rde.Listener) (*Report, error) {
 	a := &auditor{
 		kase: c, schema: schema, types: newValueTypes(), lists: readLists(c),
-		index: newIndex(), tagSeen: map[string]bool{}, breaches: map[*rde.Path][]*policy{},
+		index: newIndex(), tagSeen: map[string]bool{},
 	}
+	a.marks.heard = a.heard
 	deposit, err := a.read(ctx, walk, a.firstLook, others...)
 	if err != nil {
 		return nil, err
@@ -73,7 +74,7 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 
 	a.policies = a.readPolicies()
 	recount := a.census.missed(deposit)
-	if recount || a.index.unsettled() || slices.ContainsFunc(a.policies, (*policy).broken) {
+	if recount || a.index.unsettled() || slices.ContainsFunc(a.policies, (*policy).doubtful) {
 		runlog.Printf(ctx, "Reading the deposit again, to place the faults or counts that only its end showed.")
 		if recount {
 			a.census.start(deposit)
@@ -83,7 +84,7 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 		}
 	}
 
-	report.URIs, report.Counts = a.uris(), append(a.counts(), a.remarks()...)
+	report.URIs, report.Counts = a.uris(), append(a.counting().check(), a.remarks()...)
 	for kind := range rde.Kinds {
 		report.Objects[kind] = append(a.faults[kind].List(), a.overall(kind)...)
 	}
@@ -96,7 +97,9 @@ func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Objec
 	own := rde.Listener{Objects: func(batch []rde.Object) {
 		for i := range batch {
 			look(&batch[i])
+			a.marks.settleIfFull()
 		}
+		a.marks.settle()
 	}}
 	if a.deposit == nil {
 		own.Begin = func(d *rde.Deposit) { // The watermark precedes all objects.
@@ -129,7 +132,7 @@ func (a *auditor) firstLook(o *rde.Object) {
 	case rde.EPPParams:
 		a.eppParams(o)
 	}
-	a.noteReferences(o)
+	a.checkValues(o)
 }
 
 func (a *auditor) secondLook(o *rde.Object, recount bool) {
@@ -222,15 +225,4 @@ func note(list *capped.Findings, severity finding.Severity, o *rde.Object, code 
 	f := code.Newf(severity, "The %s %s", name, fmt.Sprintf(format, args...)).At(o.File, o.Line)
 	f.Object = name
 	list.AddKind(format, f)
-}
-
-// fold returns a name in lower case. The next call overwrites the result.
-func (a *auditor) fold(name []byte) []byte {
-	a.folded = append(a.folded[:0], name...)
-	for i, b := range a.folded {
-		if 'A' <= b && b <= 'Z' {
-			a.folded[i] = b + 'a' - 'A'
-		}
-	}
-	return a.folded
 }

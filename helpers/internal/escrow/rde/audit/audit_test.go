@@ -16,14 +16,17 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 )
 
-// run returns all findings of an audit, and the number of passes that it took.
-func run(tb testing.TB, d *rdetest.Deposit) (found []finding.Finding, passes int) {
-	tb.Helper()
-	c := &casedir.Case{
+func testCase() *casedir.Case {
+	return &casedir.Case{
 		TLD: "example", Date: time.Date(2026, 12, 1, 0, 0, 0, 0, time.UTC),
 		Escrow: &casedir.Escrow{DataModel: casedir.DataMaximum, HostModel: casedir.HostObjects},
 	}
-	r, err := Run(tb.Context(), func(visit ryde.Visit) error { passes++; return d.Walk(visit) }, profile.Builtin(), c)
+}
+
+// run returns all findings of an audit, and the number of passes that it took.
+func run(tb testing.TB, d *rdetest.Deposit) (found []finding.Finding, passes int) {
+	tb.Helper()
+	r, err := Run(tb.Context(), func(visit ryde.Visit) error { passes++; return d.Walk(visit) }, profile.Builtin(), testCase())
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -52,4 +52,16 @@ var (
 		Source:  "RFC 9022 section 5.9.1",
 		Remedy:  "Write the TLD's A-label, with no dot, in rdeHeader:tld, or test the deposit in its own TLD's case.",
 	})
+	headerRepeated = finding.Declare(finding.Entry{
+		Name:    "ESCROW_HEADER_REPEATED",
+		Meaning: "The deposit has a second header.",
+		Source:  "RFC 9022 section 5.9",
+		Remedy:  "Write one header that holds all counts.",
+	})
+	deletesIgnored = finding.Declare(finding.Entry{
+		Name:    "ESCROW_DELETES_IGNORED",
+		Meaning: "A full deposit has a deletes element, which nobody who rebuilds the registry may apply.",
+		Source:  "RFC 8909 sections 5.1.3 and 5.2",
+		Remedy:  "Leave the element out of full deposits, even when it is empty.",
+	})
 )

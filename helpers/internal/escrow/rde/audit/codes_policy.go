@@ -18,9 +18,9 @@ var (
 	})
 	policyUnmet = finding.Declare(finding.Entry{
 		Name:    "RDE_POLICY_OBJECT_MISSING_OBJECTS",
-		Meaning: "An element in a policy's scope lacks what that policy requires.",
+		Meaning: "An element in a policy's scope lacks what that policy requires, or no policy requires the registrant of the maximum data model.",
 		Source:  "RST v2.0, rde-14; RFC 9022 section 8",
-		Remedy:  "Export the required element, or narrow the policy to what the registry does require.",
+		Remedy:  "Export the required element, or make the policies state what the registry does require.",
 	})
 	policyPrefix = finding.Declare(finding.Entry{
 		Name:    "ESCROW_POLICY_PREFIX",

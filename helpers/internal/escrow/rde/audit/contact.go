@@ -1,25 +1,25 @@
 package audit
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-var contactROID = roidRules{contactROIDs, contactROIDInvalid, contactROIDInvalid, contactROIDRepeated}
-
 // contact checks a contact or one of its child rows, for rde-09.
 func (a *auditor) contact(o *rde.Object) {
-	facts := a.contactValues(o)
+	facts := a.statuses(o) | a.contactValues(o)
+	a.checkDisclosure(o)
 	if o.Part != "" {
-		if (a.join(o, facts) & facts).Has(hasPostal) {
-			a.failPostal(o, o.Get(rde.FieldPostalInfo))
-		}
+		a.join(o, facts)
 		return
 	}
 	if id, ok := a.require(o, rde.FieldID, contactIDRepeated, "id"); ok {
-		a.define(o, contactIDs, id, facts, contactIDRepeated, "id")
+		a.define(o, id, facts)
 	}
-	a.checkROID(o, &contactROID, 0)
+	a.checkROID(o, contactROIDInvalid, contactROIDInvalid, 0)
 	a.requireSponsor(o, contactSponsorUnknown)
 	if email, ok := a.require(o, rde.FieldEmail, emailInvalid, "e-mail address"); ok && !isAddrSpec(email) {
 		a.fail(o, emailInvalid, "has the e-mail address %.255q, which breaks RFC 5322 section 3.4.1.", email)
@@ -31,10 +31,7 @@ func (a *auditor) contactValues(o *rde.Object) (facts keyset.Flags) {
 	for i := range o.Values {
 		switch v := &o.Values[i]; v.Field {
 		case rde.FieldPostalInfo:
-			form := hasPostalInt
-			if string(v.Text) == "loc" {
-				form = hasPostalLoc
-			}
+			form := postalForm(v)
 			if facts.Has(form) {
 				a.failPostal(o, v.Text)
 			}
@@ -50,4 +47,35 @@ func (a *auditor) contactValues(o *rde.Object) (facts keyset.Flags) {
 
 func (a *auditor) failPostal(o *rde.Object, form []byte) {
 	a.fail(o, postalRepeated, "has two postal addresses of type %.80q.", form)
+}
+
+func postalForm(v *rde.Value) keyset.Flags {
+	if string(v.Text) == "loc" {
+		return hasPostalLoc
+	}
+	return hasPostalInt
+}
+
+// contactWhole checks a contact of the CSV model for its child rows.
+func (a *auditor) contactWhole(o *rde.Object, facts keyset.Flags) {
+	if !facts.Has(hasPostal) {
+		a.warn(o, postalAbsent, "has no row in contactPostal, so it cannot be restored (RFC 5733 requires an address).")
+	}
+	if !facts.Has(hasStatus) {
+		a.warn(o, contactStatusMissing, "has no row in contactStatuses, but RFC 5733 section 2.2 requires a status.")
+	}
+}
+
+func (a *auditor) checkDisclosure(o *rde.Object) {
+	var empty bool
+	if o.CSV {
+		empty = strings.EqualFold(o.Part, "contactDisclose") && !slices.ContainsFunc(o.Values, func(v rde.Value) bool {
+			return v.Field == rde.FieldOther && v.Name != "discloseFlag" && (string(v.Text) == "1" || string(v.Text) == "true")
+		})
+	} else {
+		empty = hasEmpty(o, "disclose")
+	}
+	if empty {
+		a.warn(o, discloseEmpty, "has a disclosure preference for no element, but RFC 5733 section 2.9 requires one.")
+	}
 }

@@ -7,11 +7,10 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-var domainROID = roidRules{domainROIDs, domainROIDMissing, domainROIDInvalid, domainROIDRepeated}
-
 // domain checks a domain or one of its child rows, for rde-07.
 func (a *auditor) domain(o *rde.Object) {
-	facts := a.domainValues(o)
+	facts := a.statuses(o)
+	a.checkHostModel(o)
 	if o.Part != "" {
 		a.join(o, facts)
 		return
@@ -19,12 +18,13 @@ func (a *auditor) domain(o *rde.Object) {
 	facts |= a.domainDates(o)
 	if name, ok := a.require(o, rde.FieldName, domainNameInvalid, "name"); ok {
 		a.checkRegisteredName(o, name, domainNameInvalid)
-		a.define(o, domainNames, name, facts, domainNameRepeated, "name")
-		if a.seen[rde.NNDN] > 0 && a.flags(nndnNames, name).Has(defined) {
-			a.failConflict(o, "an NNDN")
+		a.define(o, name, facts)
+		a.checkIDN(o, name)
+		if a.seen[rde.NNDN] > 0 {
+			a.marks.add(a.index.key(nndnNames, name), 0, toExclude, o)
 		}
 	}
-	a.checkROID(o, &domainROID, 0)
+	a.checkROID(o, domainROIDMissing, domainROIDInvalid, 0)
 	a.requireSponsor(o, domainSponsorMissing)
 	if a.kase.Escrow.DataModel == casedir.DataMaximum {
 		a.require(o, rde.FieldRegistrant, registrantMissing, "registrant, which data_model: maximum requires")
@@ -34,17 +34,7 @@ func (a *auditor) domain(o *rde.Object) {
 	}
 }
 
-// domainValues checks what a domain may have several of.
-func (a *auditor) domainValues(o *rde.Object) (facts keyset.Flags) {
-	for i := range o.Values {
-		if v := &o.Values[i]; v.Field == rde.FieldStatus {
-			facts |= hasStatus
-			a.conforms(o, a.types.domainStatus, v.Text, domainStatusInvalid, "status")
-			if string(v.Text) == "pendingDelete" {
-				facts |= met
-			}
-		}
-	}
+func (a *auditor) checkHostModel(o *rde.Object) {
 	if a.kase.Escrow.HostModel == casedir.HostObjects {
 		if len(o.Get(rde.FieldHostName)) > 0 {
 			a.fail(o, hostAttributeUnexpected, "has a name server as a host attribute, but host_model is objects.")
@@ -52,7 +42,6 @@ func (a *auditor) domainValues(o *rde.Object) (facts keyset.Flags) {
 	} else if len(o.Get(rde.FieldHostObj))+len(o.Get(rde.FieldHostROID)) > 0 {
 		a.fail(o, hostObjectUnexpected, "has a name server as a host object, but host_model is attributes.")
 	}
-	return facts
 }
 
 // domainDates returns the fact that the domain has expired.
@@ -79,7 +68,7 @@ func (a *auditor) domainWhole(o *rde.Object, facts keyset.Flags) {
 	if !facts.Has(hasStatus) {
 		a.fail(o, domainStatusMissing, "has no status.")
 	}
-	if !facts.Has(due) || facts.Has(met) {
+	if !facts.Has(due) || facts.Has(pendingDelete) {
 		return
 	}
 	// The facts may be those of another row with the same name.
@@ -97,19 +86,13 @@ func (a *auditor) nndn(o *rde.Object) {
 	}
 	if name, ok := a.require(o, rde.FieldAName, nndnInvalid, "name (aName)"); ok {
 		a.checkRegisteredName(o, name, nndnInvalid)
-		a.define(o, nndnNames, name, 0, nndnRepeated, "name")
-		if a.flags(domainNames, name).Has(defined) {
-			a.failConflict(o, "a domain")
-		}
+		a.define(o, name, 0)
+		a.checkIDN(o, name)
+		a.marks.add(a.index.key(domainNames, name), 0, toExclude, o)
 	}
 	if state, ok := a.require(o, rde.FieldNameState, nndnInvalid, "nameState"); ok {
 		a.conforms(o, a.types.nameState, state, nndnInvalid, "nameState")
 	}
-}
-
-// failConflict reports whichever of a domain and an NNDN comes second.
-func (a *auditor) failConflict(o *rde.Object, other string) {
-	note(&a.faults[rde.NNDN], finding.Fail, o, nndnConflict, "is also %s. A name must be one or the other.", other)
 }
 
 // registrantColumn is rde-15.

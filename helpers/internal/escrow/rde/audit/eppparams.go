@@ -1,7 +1,10 @@
 package audit
 
 import (
+	"errors"
 	"slices"
+
+	"golang.org/x/text/language"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
@@ -43,6 +46,25 @@ func (a *auditor) eppParams(o *rde.Object) {
 	}
 	a.checkRegistered(o, objects, objURIUnexpected, "objURI")
 	a.checkRegistered(o, extensions, extURIUnexpected, "extURI")
+	a.checkGreeting(o)
+}
+
+// checkGreeting warns of what RFC 5730 asks of a greeting beyond its schema.
+func (a *auditor) checkGreeting(o *rde.Object) {
+	for _, v := range o.Values {
+		if v.Name != "lang" {
+			continue
+		}
+		// A subtag that is only unknown may be newer than the library.
+		if _, err := language.Parse(string(v.Text)); err != nil && !errors.As(err, new(language.ValueError)) {
+			a.warn(o, paramsValueInvalid, "have the language %.80q, which is not structured as RFC 4646 says.", v.Text)
+		}
+	}
+	for _, name := range []string{"purpose", "recipient"} {
+		if hasEmpty(o, name) {
+			a.warn(o, paramsValueInvalid, "have a data collection statement whose %s is empty. RFC 5730 section 2.4 requires one or more.", name)
+		}
+	}
 }
 
 func (a *auditor) checkRegistered(o *rde.Object, uris []string, code finding.Code, what string) {

@@ -1,15 +1,14 @@
 package audit
 
 import (
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-var hostROID = roidRules{hostROIDs, hostROIDMissing, hostROIDInvalid, hostROIDRepeated}
-
 // host checks a host or one of its child rows, for rde-08.
 func (a *auditor) host(o *rde.Object) {
-	facts := a.hostValues(o)
+	facts := a.statuses(o) | a.addresses(o)
 	if o.Part != "" {
 		a.join(o, facts)
 		return
@@ -21,9 +20,9 @@ func (a *auditor) host(o *rde.Object) {
 		if a.underTLD(name) {
 			facts |= due
 		}
-		a.define(o, hostNames, name, facts, hostNameRepeated, "name")
+		a.define(o, name, facts)
 	}
-	a.checkROID(o, &hostROID, facts)
+	a.checkROID(o, hostROIDMissing, hostROIDInvalid, facts)
 	a.requireSponsor(o, hostSponsorMissing)
 	if !o.CSV {
 		a.hostWhole(o, facts)
@@ -32,16 +31,11 @@ func (a *auditor) host(o *rde.Object) {
 	}
 }
 
-// hostValues checks what a host may have several of.
-func (a *auditor) hostValues(o *rde.Object) (facts keyset.Flags) {
+func (a *auditor) addresses(o *rde.Object) (facts keyset.Flags) {
 	for i := range o.Values {
-		switch v := &o.Values[i]; v.Field {
-		case rde.FieldStatus:
-			facts |= hasStatus
-			a.conforms(o, a.types.hostStatus, v.Text, hostStatusInvalid, "status")
-		case rde.FieldAddr:
-			facts |= met
-			a.checkAddress(o, v.Text, addressVersion(o, i))
+		if v := &o.Values[i]; v.Field == rde.FieldAddr {
+			facts |= hasAddress
+			a.checkAddress(o, i, finding.Fail, addressInvalid)
 		}
 	}
 	return facts
@@ -59,12 +53,13 @@ func addressVersion(o *rde.Object, i int) []byte {
 	return nil
 }
 
-func (a *auditor) checkAddress(o *rde.Object, address, stated []byte) {
+func (a *auditor) checkAddress(o *rde.Object, i int, severity finding.Severity, code finding.Code) {
+	address, stated := o.Values[i].Text, addressVersion(o, i)
 	switch version := ipVersion(address); {
 	case version == "":
-		a.fail(o, addressInvalid, "has the address %.80q, which is neither IPv4 nor IPv6.", address)
+		note(&a.faults[o.Kind], severity, o, code, "has the address %.80q, which is neither IPv4 nor IPv6.", address)
 	case len(stated) > 0 && string(stated) != version:
-		a.fail(o, addressInvalid, "has the IP%s address %s, but its version is given as %.80q (the default is v4).",
+		note(&a.faults[o.Kind], severity, o, code, "has the IP%s address %s, but its version is given as %.80q (the default is v4).",
 			version, address, stated)
 	}
 }
@@ -74,7 +69,7 @@ func (a *auditor) hostWhole(o *rde.Object, facts keyset.Flags) {
 	if !facts.Has(hasStatus) {
 		a.fail(o, hostStatusMissing, "has no status.")
 	}
-	if !facts.Has(met) && a.underTLD(o.Get(rde.FieldName)) {
+	if !facts.Has(hasAddress) && a.underTLD(o.Get(rde.FieldName)) {
 		a.fail(o, addressMissing, "is under the TLD, but has no IP address.")
 	}
 }

@@ -15,7 +15,7 @@ func (a *auditor) idnTable(o *rde.Object) {
 		return
 	}
 	if id, ok := a.require(o, rde.FieldID, tableInvalid, "id"); ok {
-		a.define(o, tableIDs, id, 0, tableInvalid, "id")
+		a.define(o, id, 0)
 		if a.kase.IDN != nil && !a.matchTag(string(id)) {
 			a.fail(o, tableUnexpected, "has an id that is not the tag of any table in case.yaml's idn.tables.")
 		}

@@ -2,8 +2,8 @@ package audit
 
 import (
 	"bytes"
+	"slices"
 
-	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
@@ -11,17 +11,40 @@ import (
 
 // What is known of a key.
 const (
-	inXML        keyset.Flags = 1 << iota // An object of the XML model has it.
-	inCSV                                 // A row of a parent table has it.
-	wanted                                // Something refers to it.
-	hasStatus                             // Its object has a status.
-	due                                   // A domain has expired, or a host is under the TLD.
-	met                                   // That domain is being deleted, or that host has an address.
-	hasPostalInt                          // A contact has an address of type int.
-	hasPostalLoc                          // Likewise of type loc.
+	inXML  keyset.Flags = 1 << iota // An object of the XML model has it.
+	inCSV                           // A row of a parent table has it.
+	wanted                          // Something refers to it.
 
-	defined   = inXML | inCSV
-	hasPostal = hasPostalInt | hasPostalLoc
+	// The ROIDs of all kinds are in one space, where the three above are for hosts.
+	ofDomain
+	ofContact
+
+	due        // A domain has expired, or a host is under the TLD.
+	hasAddress // A host has one.
+
+	hasStatus
+	statusOK
+	besidesOK // A status that ok excludes.
+	pendingCreate
+	pendingDelete
+	pendingRenew
+	pendingTransfer
+	pendingUpdate
+	noDelete // Prohibited by the client or the server, as are the next three.
+	noRenew
+	noTransfer
+	noUpdate
+
+	// These describe the registry that a [Rebuild] ends with.
+	claimed  // An object has it.
+	repeated // So has another.
+	kept     // A reference to it holds.
+	needed   // Something refers to it.
+
+	defined = inXML | inCSV
+	// A contact uses two flags for the types of its addresses.
+	hasPostalInt, hasPostalLoc = due, hasAddress
+	hasPostal                  = hasPostalInt | hasPostalLoc
 )
 
 // A space is a set of keys that must differ from each other.
@@ -29,36 +52,69 @@ type space uint8
 
 const (
 	domainNames space = iota
-	domainROIDs
 	hostNames
-	hostROIDs
 	contactIDs
-	contactROIDs
+	roids
 	registrarIDs
 	registrarGURIDs
 	tableIDs
 	nndnNames
+	paramObjects // Has one key, as there may be one object.
 	spaces
 )
 
+// A naming gives the key of a kind of object, and the codes for a key and a ROID that come twice.
+type naming struct {
+	space                  space
+	field                  rde.Field
+	what                   string
+	repeated, roidRepeated finding.Code
+}
+
+var namings = [rde.Kinds]naming{
+	rde.Domain:    {domainNames, rde.FieldName, "name", domainNameRepeated, domainROIDRepeated},
+	rde.Host:      {hostNames, rde.FieldName, "name", hostNameRepeated, hostROIDRepeated},
+	rde.Contact:   {contactIDs, rde.FieldID, "id", contactIDRepeated, contactROIDRepeated},
+	rde.Registrar: {space: registrarIDs, field: rde.FieldID, what: "id", repeated: registrarIDRepeated},
+	rde.IDNTable:  {space: tableIDs, field: rde.FieldID, what: "id", repeated: tableInvalid},
+	rde.NNDN:      {space: nndnNames, field: rde.FieldAName, what: "name", repeated: nndnRepeated},
+	rde.EPPParams: {space: paramObjects, what: "purpose", repeated: paramsRepeated},
+}
+
+func hasROID(kind rde.Kind) bool {
+	return kind == rde.Domain || kind == rde.Host || kind == rde.Contact
+}
+
+// An index holds what is known of each key of a registry.
 type index struct {
 	sets [spaces]*keyset.Set
 	// keyless says that some row has no key by which the sets could show its faults.
 	keyless bool
+	folder
 }
 
-func newIndex() (x index) {
+func newIndex() *index {
+	x := new(index)
 	for i := range x.sets {
 		x.sets[i] = keyset.New()
 	}
 	return x
 }
 
+func (x *index) key(s space, text []byte) keyset.Key { return x.sets[s].Key(x.canonical(s, text)) }
+
+func (x *index) flags(s space, text []byte) keyset.Flags {
+	if len(text) == 0 {
+		return 0
+	}
+	return x.key(s, text).Flags()
+}
+
 // unsettled reports whether a key lacks its object, or an object a child row.
 func (x *index) unsettled() bool {
 	for s, set := range x.sets {
 		for flags := range set.All() {
-			if !flags.Has(defined) || flags.Has(inCSV) && lacksRow(space(s), flags) {
+			if flags&(wanted|defined) == wanted || flags.Has(inCSV) && lacksRow(space(s), flags) {
 				return true
 			}
 		}
@@ -68,19 +124,40 @@ func (x *index) unsettled() bool {
 
 func lacksRow(s space, flags keyset.Flags) bool {
 	switch s {
-	case domainNames, hostROIDs:
-		return !flags.Has(hasStatus) || flags.Has(due) && !flags.Has(met)
+	case domainNames:
+		return !flags.Has(hasStatus) || flags&(due|pendingDelete) == due
+	case roids:
+		return !flags.Has(hasStatus) || flags&(due|hasAddress) == due
 	case contactIDs:
-		return !flags.Has(hasPostal)
+		return !flags.Has(hasStatus) || !flags.Has(hasPostal)
 	}
 	return false
 }
 
+// A folder puts names into lower case.
+type folder struct{ folded []byte }
+
+// fold returns a name in lower case. The next call may overwrite the result.
+func (f *folder) fold(name []byte) []byte {
+	if !slices.ContainsFunc(name, isUpper) {
+		return name
+	}
+	f.folded = append(f.folded[:0], name...)
+	for i, b := range f.folded {
+		if isUpper(b) {
+			f.folded[i] = b + 'a' - 'A'
+		}
+	}
+	return f.folded
+}
+
+func isUpper(b byte) bool { return b-'A' <= 'Z'-'A' }
+
 // canonical returns the form in which the keys of a space are compared.
-func (a *auditor) canonical(s space, key []byte) []byte {
+func (f *folder) canonical(s space, key []byte) []byte {
 	switch s {
 	case domainNames, hostNames, nndnNames:
-		return a.fold(key)
+		return f.fold(key)
 	case registrarGURIDs:
 		return canonicalNumber(key)
 	}
@@ -88,156 +165,3 @@ func (a *auditor) canonical(s space, key []byte) []byte {
 }
 
 func canonicalNumber(number []byte) []byte { return bytes.TrimLeft(number, "+0") }
-
-// mark adds flags to a key, and returns those that it had.
-func (a *auditor) mark(s space, key []byte, flags keyset.Flags) keyset.Flags {
-	return a.index.sets[s].Mark(a.canonical(s, key), flags)
-}
-
-func (a *auditor) flags(s space, key []byte) keyset.Flags {
-	if len(key) == 0 {
-		return 0
-	}
-	return a.index.sets[s].Get(a.canonical(s, key))
-}
-
-func model(o *rde.Object) keyset.Flags {
-	if o.CSV {
-		return inCSV
-	}
-	return inXML
-}
-
-// define notes the name or id of an object, with facts about it, and reports
-// a key that an earlier object has.
-func (a *auditor) define(o *rde.Object, s space, key []byte, facts keyset.Flags, code finding.Code, what string) {
-	switch before := a.mark(s, key, model(o)|facts); {
-	case before.Has(model(o)):
-		a.fail(o, code, "has the same %s as an earlier %v.", what, o.Kind)
-	case before.Has(defined):
-		a.failMixed(o)
-	}
-}
-
-func (a *auditor) failMixed(o *rde.Object) {
-	note(&a.mixed, finding.Fail, o, mixedModels,
-		"is both in the XML and in a CSV file. RFC 9022 section 2 allows an object only one model.")
-}
-
-// join adds the facts of a child row to its parent, which may come later. It
-// returns what was known of the parent.
-func (a *auditor) join(row *rde.Object, facts keyset.Flags) keyset.Flags {
-	s, key := parentOf(row)
-	if len(key) == 0 {
-		a.index.keyless = true
-		return 0
-	}
-	before := a.mark(s, key, wanted|facts)
-	if before&defined == inXML { // The XML has been read to its end.
-		a.failMixed(row)
-	}
-	return before
-}
-
-// parentOf returns the key by which a child row names its parent.
-func parentOf(row *rde.Object) (space, []byte) {
-	switch roid := row.Get(rde.FieldROID); {
-	case row.Kind == rde.Domain:
-		return domainNames, row.Get(rde.FieldName)
-	case row.Kind == rde.Contact:
-		return contactIDs, row.Get(rde.FieldID)
-	case len(roid) > 0:
-		return hostROIDs, roid
-	}
-	return hostNames, row.Get(rde.FieldName)
-}
-
-// checkJoin checks a CSV row against all others.
-func (a *auditor) checkJoin(o *rde.Object) {
-	if o.Kind != rde.Domain && o.Kind != rde.Host && o.Kind != rde.Contact {
-		return
-	}
-	facts := a.flags(parentOf(o))
-	switch {
-	case o.Part != "":
-		if !facts.Has(defined) {
-			a.warn(o, orphanRow, "has a row in %.80q, but none in the parent table.", o.Part)
-		}
-	case o.Kind == rde.Domain:
-		a.domainWhole(o, facts)
-	case o.Kind == rde.Host:
-		a.hostWhole(o, facts|a.flags(hostNames, o.Get(rde.FieldName)))
-	case !facts.Has(hasPostal):
-		a.warn(o, postalAbsent, "has no row in contactPostal, so it cannot be restored (RFC 5733 requires an address).")
-	}
-}
-
-// A reference is a field that holds the key of another object.
-type reference struct {
-	space space
-	code  finding.Code
-	what  string
-}
-
-var references = [rde.Kinds][rde.Fields]reference{
-	rde.Domain: {
-		rde.FieldRegistrant: {contactIDs, registrantUnknown, "registrant"},
-		rde.FieldContact:    {contactIDs, domainContactUnknown, "contact"},
-		rde.FieldHostObj:    {hostNames, nameServerUnknown, "name server"},
-		rde.FieldHostROID:   {hostROIDs, nameServerUnknown, "name server ROID"},
-		rde.FieldClID:       {registrarIDs, domainSponsorUnknown, "sponsoring registrar (clID)"},
-		rde.FieldGURID:      {registrarGURIDs, domainSponsorUnknown, "sponsoring registrar (GURID)"},
-		rde.FieldCrRr:       {registrarIDs, domainCreatorUnknown, "creating registrar (crRr)"},
-		rde.FieldUpRr:       {registrarIDs, domainUpdaterUnknown, "updating registrar (upRr)"},
-		rde.FieldReRr:       {registrarIDs, domainRequesterUnknown, "requesting registrar (reRr)"},
-		rde.FieldAcRr:       {registrarIDs, domainActorUnknown, "acting registrar (acRr)"},
-		rde.FieldIDNTableID: {tableIDs, tableMissing, "IDN table"},
-	},
-	rde.Host: { // ICANN has one code for all of a host's registrars.
-		rde.FieldClID:  {registrarIDs, hostRegistrarUnknown, "sponsoring registrar (clID)"},
-		rde.FieldGURID: {registrarGURIDs, hostRegistrarUnknown, "sponsoring registrar (GURID)"},
-		rde.FieldCrRr:  {registrarIDs, hostRegistrarUnknown, "creating registrar (crRr)"},
-		rde.FieldUpRr:  {registrarIDs, hostRegistrarUnknown, "updating registrar (upRr)"},
-	},
-	rde.Contact: {
-		rde.FieldClID:  {registrarIDs, contactSponsorUnknown, "sponsoring registrar (clID)"},
-		rde.FieldGURID: {registrarGURIDs, contactSponsorUnknown, "sponsoring registrar (GURID)"},
-		rde.FieldCrRr:  {registrarIDs, contactCreatorUnknown, "creating registrar (crRr)"},
-		rde.FieldUpRr:  {registrarIDs, contactUpdaterUnknown, "updating registrar (upRr)"},
-		rde.FieldReRr:  {registrarIDs, contactRequesterUnknown, "requesting registrar (reRr)"},
-		rde.FieldAcRr:  {registrarIDs, contactActorUnknown, "acting registrar (acRr)"},
-	},
-	rde.NNDN: {
-		rde.FieldIDNTableID: {tableIDs, tableMissing, "IDN table"},
-	},
-}
-
-// referenceOf returns nil for a value that need not name an object.
-func (a *auditor) referenceOf(o *rde.Object, v *rde.Value) *reference {
-	ref := &references[o.Kind][v.Field]
-	if ref.what == "" || len(v.Text) == 0 {
-		return nil
-	}
-	if (ref.space == hostNames || ref.space == hostROIDs) && a.kase.Escrow.HostModel == casedir.HostAttributes {
-		return nil // That is a fault whether or not the host is there.
-	}
-	return ref
-}
-
-func (a *auditor) noteReferences(o *rde.Object) {
-	for i := range o.Values {
-		v := &o.Values[i]
-		if ref := a.referenceOf(o, v); ref != nil {
-			a.mark(ref.space, v.Text, wanted)
-		}
-	}
-}
-
-func (a *auditor) checkReferences(o *rde.Object) {
-	for i := range o.Values {
-		v := &o.Values[i]
-		if ref := a.referenceOf(o, v); ref != nil && !a.flags(ref.space, v.Text).Has(defined) {
-			a.fail(o, ref.code, "has the %s %.255q, which is not in the deposit.", ref.what, v.Text)
-		}
-	}
-}

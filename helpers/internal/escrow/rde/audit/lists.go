@@ -2,7 +2,6 @@ package audit
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/textfile"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/iana"
 )
 
 // MaxList is the most bytes that one of IANA's lists may have.
@@ -30,9 +30,9 @@ type lists struct {
 func readLists(c *casedir.Case) lists {
 	e := c.Escrow
 	l := lists{
-		repositories: readList(c, e.RepositoryIDs, "repository_ids", "The repository ids of ROIDs", firstWords),
-		registrars:   readList(c, e.RegistrarIDs, "registrar_ids", "The registrars' gurids", registrarNumbers),
-		extensions:   readList(c, e.EPPExtensionURIs, "epp_extension_uris", "The URIs of EPP extensions", extensionURIs),
+		repositories: readList(c, e.RepositoryIDs, "repository_ids", "The repository ids of ROIDs", iana.RepositoryIDs),
+		registrars:   readList(c, e.RegistrarIDs, "registrar_ids", "The registrars' gurids", iana.RegistrarIDs),
+		extensions:   readList(c, e.EPPExtensionURIs, "epp_extension_uris", "The URIs of EPP extensions", iana.ExtensionURIs),
 
 		repositoriesFolded: map[string]string{},
 	}
@@ -42,7 +42,7 @@ func readLists(c *casedir.Case) lists {
 	return l
 }
 
-func readList(c *casedir.Case, file, setting, what string, parse func([]byte) ([]string, error)) list {
+func readList(c *casedir.Case, file, setting, what string, parse func(string) ([]string, error)) list {
 	if file == "" {
 		return list{remarks: []finding.Finding{
 			rde.CodeNotChecked.Infof("%s were not checked against IANA's list, as case.yaml has no escrow.%s.", what, setting),
@@ -61,7 +61,7 @@ func readList(c *casedir.Case, file, setting, what string, parse func([]byte) ([
 	return l
 }
 
-func readEntries(c *casedir.Case, file string, parse func([]byte) ([]string, error)) ([]string, error) {
+func readEntries(c *casedir.Case, file string, parse func(string) ([]string, error)) ([]string, error) {
 	data, err := c.ReadFile(file, MaxList)
 	if err != nil {
 		return nil, err
@@ -70,50 +70,15 @@ func readEntries(c *casedir.Case, file string, parse func([]byte) ([]string, err
 	if text, err := textfile.Decode(data); err == nil {
 		data = text
 	}
-	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")) {
+	switch {
+	case bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")):
 		return nil, errors.New("it is XML or HTML; download IANA's CSV file")
+	case bytes.IndexByte(data, 0) >= 0:
+		return nil, errors.New("it is not text; save a spreadsheet as CSV")
 	}
-	entries, err := parse(textfile.UnixLines(data))
+	entries, err := parse(string(textfile.UnixLines(data)))
 	if err == nil && len(entries) == 0 {
 		return nil, errors.New("it has no entry")
 	}
 	return entries, err
-}
-
-// firstWords returns the first word of each record of a CSV file. In IANA's EPP
-// Repository Identifiers, code points may follow it: "EX, #x0045 #x0058".
-func firstWords(text []byte) (words []string, err error) {
-	in := csv.NewReader(bytes.NewReader(text))
-	in.FieldsPerRecord, in.LazyQuotes = -1, true
-	records, err := in.ReadAll()
-	for i, record := range records {
-		first := strings.ToLower(strings.TrimSpace(record[0]))
-		heading := i == 0 && (first == "id" || strings.Contains(first, "repository"))
-		parts := strings.FieldsFunc(record[0], func(r rune) bool { return strings.ContainsRune(",; \t\n\"", r) })
-		if !heading && len(parts) > 0 {
-			words = append(words, parts[0])
-		}
-	}
-	return words, err
-}
-
-// registrarNumbers reads IANA's Registrar IDs, whose first column has the id.
-func registrarNumbers(text []byte) (numbers []string, err error) {
-	words, err := firstWords(text)
-	for _, word := range words {
-		if number := canonicalNumber([]byte(word)); isDigits(number) {
-			numbers = append(numbers, string(number))
-		}
-	}
-	return numbers, err
-}
-
-// extensionURIs reads one URI a line. A line that starts with # is a comment.
-func extensionURIs(text []byte) (uris []string, _ error) {
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			uris = append(uris, line)
-		}
-	}
-	return uris, nil
 }

@@ -15,7 +15,7 @@ import (
 // valueTypes are types of the RFCs. They are checked apart from validation, as
 // a user's profile or a CSV field's type attribute can loosen them.
 type valueTypes struct {
-	roid, id, domainStatus, hostStatus, nameState *xsd.SimpleType
+	roid, id, nameState *xsd.SimpleType
 }
 
 func newValueTypes() valueTypes {
@@ -24,7 +24,6 @@ func newValueTypes() valueTypes {
 	}
 	return valueTypes{
 		roid: find("eppcom", "roidType"), id: find("eppcom", "clIDType"),
-		domainStatus: find("domain", "statusValueType"), hostStatus: find("host", "statusValueType"),
 		nameState: find("rdeNNDN", "nameState"),
 	}
 }
@@ -53,22 +52,19 @@ func (a *auditor) conforms(o *rde.Object, t *xsd.SimpleType, value []byte, code 
 	return err == nil
 }
 
-// roidRules are the key space and the codes for the ROIDs of one kind.
-type roidRules struct {
-	space                      space
-	missing, invalid, repeated finding.Code
-}
-
-func (a *auditor) checkROID(o *rde.Object, rules *roidRules, facts keyset.Flags) {
-	roid, ok := a.require(o, rde.FieldROID, rules.missing, "ROID")
+// checkROID notes a ROID. The facts are a host's, whose child rows join by it.
+func (a *auditor) checkROID(o *rde.Object, missing, invalid finding.Code, facts keyset.Flags) {
+	roid, ok := a.require(o, rde.FieldROID, missing, "ROID")
 	if !ok {
 		return
 	}
-	if a.mark(rules.space, roid, model(o)|facts).Has(defined) {
-		a.fail(o, rules.repeated, "has the ROID %.100q, as has an earlier %v.", roid, o.Kind)
+	owner := roidOwners[o.Kind]
+	if o.Kind == rde.Host {
+		owner = model(o)
 	}
+	a.marks.add(a.index.key(roids, roid), owner|facts, toROID, o)
 	list := &a.lists.repositories
-	if !a.conforms(o, a.types.roid, roid, rules.invalid, "ROID") || list.entries == nil {
+	if !isPlainROID(roid) && !a.conforms(o, a.types.roid, roid, invalid, "ROID") || list.entries == nil {
 		return
 	}
 	repository := roid[bytes.LastIndexByte(roid, '-')+1:]
@@ -78,7 +74,7 @@ func (a *auditor) checkROID(o *rde.Object, rules *roidRules, facts keyset.Flags)
 	if listed, ok := a.lists.repositoriesFolded[string(a.fold(repository))]; ok {
 		a.warn(o, repositoryCase, "has the ROID %q, but %s spells that repository id %q.", roid, list.file, listed)
 	} else {
-		a.fail(o, rules.invalid, "has the ROID %q, whose repository id %q is not in IANA's list %s.", roid, repository, list.file)
+		a.fail(o, invalid, "has the ROID %q, whose repository id %q is not in IANA's list %s.", roid, repository, list.file)
 	}
 }
 

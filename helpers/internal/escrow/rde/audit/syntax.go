@@ -3,6 +3,7 @@ package audit
 import (
 	"bytes"
 	"net/netip"
+	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -41,12 +42,24 @@ const (
 )
 
 var (
-	digits = newByteSet(digitChars)
-	ldh    = newByteSet(lowerChars + digitChars + "-")
-	atext  = newByteSet(lowerChars + strings.ToUpper(lowerChars) + digitChars + "!#$%&'*+-/=?^_`{|}~")
+	digits       = newByteSet(digitChars)
+	ldh          = newByteSet(lowerChars + digitChars + "-")
+	alphanumeric = newByteSet(lowerChars + strings.ToUpper(lowerChars) + digitChars)
+	word         = newByteSet(lowerChars + strings.ToUpper(lowerChars) + digitChars + "_")
+	atext        = newByteSet(lowerChars + strings.ToUpper(lowerChars) + digitChars + "!#$%&'*+-/=?^_`{|}~")
 )
 
 func isDigits(text []byte) bool { return digits.spans(text) }
+
+func isASCII(text []byte) bool {
+	return !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf })
+}
+
+// isPlainROID is a quick test that passes most values of RFC 5730's roidType, and no others.
+func isPlainROID(text []byte) bool {
+	local, repository, _ := bytes.Cut(text, []byte("-"))
+	return len(local) <= 80 && len(repository) <= 8 && word.spans(local) && alphanumeric.spans(repository)
+}
 
 // hostnameFault says how a name in lower case breaks the syntax of RFC 1123
 // section 2.1, or returns "".

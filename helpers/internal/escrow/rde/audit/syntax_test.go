@@ -8,7 +8,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
-	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
 func TestSyntax(t *testing.T) {
@@ -19,7 +18,7 @@ func TestSyntax(t *testing.T) {
 	}{
 		"host name": {
 			func(b []byte) bool { return hostnameFault(b) == "" },
-			[]string{"a.b", "1.2a", "a--b.example", "xn--bc123-3ve.xn--p1ai", label + ".test", strings.Repeat(label+".", 3) + label[2:]},
+			[]string{"a.b", "1.2a", "a--b.example", "ns.a.zz--main-1234", "xn--bc123-3ve.xn--p1ai", label + ".test", strings.Repeat(label+".", 3) + label[2:]},
 			[]string{"", "a", "a.b.", "a..b", "-a.b", "a-.b", "a_b.c", "a b.c", "192.0.2.1", "xn--9.test", label + "a.test", strings.Repeat(label+".", 3) + label[1:]},
 		},
 		"e-mail address": {
@@ -64,6 +63,15 @@ func TestPunycodeAgreesWithTheDecoder(t *testing.T) {
 	})
 }
 
+func TestPlainROIDsAreValid(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		text := []byte(rapid.StringMatching(`(a{78})?[aZ0_.-]{0,3}-(b{6})?[aZ0_-]{0,3}`).Draw(t, "text"))
+		if _, err := newValueTypes().roid.Check(text); isPlainROID(text) && err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
 func TestInstantAgreesWithPackageTime(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		at := time.Unix(rapid.Int64Range(-1e10, 1e11).Draw(t, "seconds"), rapid.Int64Range(0, 1e9-1).Draw(t, "nanoseconds"))
@@ -72,24 +80,4 @@ func TestInstantAgreesWithPackageTime(t *testing.T) {
 			t.Fatalf("%s gives %v", text, got)
 		}
 	})
-}
-
-func TestScopes(t *testing.T) {
-	names := []xsd.Name{{Space: "urn:x", Local: "a"}, {Space: "urn:x", Local: "b"}, {Space: "urn:x", Local: "c"}}
-	for scope, want := range map[string]string{
-		"/x:a/x:b/x:c": "yes", "//x:c": "yes", "x:b/x:c": "yes", "/x:a//x:c": "yes", "/*/*/*": "yes", "//x:b | //x:c": "yes",
-		"/x:c": "no", "//x:b": "no", "//x:a/x:c": "no", "//c": "no",
-		"//y:c": "error", "": "error", "//x:c/": "error", "//x:c[1]": "error", "//x:c/..": "error",
-	} {
-		union, err := parseScope(scope, map[string]string{"x": "urn:x", "": ""})
-		got := "no"
-		if err != nil {
-			got = "error"
-		} else if (&policy{scope: union}).covers(names) {
-			got = "yes"
-		}
-		if got != want {
-			t.Errorf("%q: got %s (%v), want %s", scope, got, err, want)
-		}
-	}
 }

@@ -69,8 +69,8 @@ func (l *uriList) countedAs(t rde.Type) string {
 	return t.Kind.XMLURI()
 }
 
-func (a *auditor) headerURIs() (header uriList) {
-	for _, count := range a.deposit.Counts {
+func headerURIs(d *rde.Deposit) (header uriList) {
+	for _, count := range d.Counts {
 		header.add(count.URI, count.Line)
 	}
 	return header
@@ -78,7 +78,7 @@ func (a *auditor) headerURIs() (header uriList) {
 
 // uris is rde-05.
 func (a *auditor) uris() (found []finding.Finding) {
-	header := a.headerURIs()
+	header := headerURIs(a.deposit)
 	var menu, both uriList
 	for _, entry := range a.deposit.Menu {
 		menu.add(entry.Value, entry.Line)
@@ -98,10 +98,26 @@ func (a *auditor) uris() (found []finding.Finding) {
 			found = append(found, a.failAt(line, urisDiffer, "The menu lists %.255q, but the header does not count it.", uri))
 		}
 	}
+	found = append(found, a.policyURI()...)
 	if a.kase.IDN == nil {
 		found = append(found, rde.CodeNotChecked.Infof("Whether the URI of IDN tables must be there was not checked, as case.yaml has no idn section."))
 	}
 	return limited(found)
+}
+
+// policyURI warns if only one of the menu and the header lists policies.
+func (a *auditor) policyURI() []finding.Finding {
+	d := a.deposit
+	listed := slices.IndexFunc(d.Menu, func(entry rde.Text) bool { return entry.Value == rde.NSPolicy })
+	counted := slices.IndexFunc(d.Counts, func(c rde.Count) bool { return c.URI == rde.NSPolicy })
+	const doubt = "Policies are not counted objects, but ICANN's text wants the two sets of URIs equal."
+	switch {
+	case listed >= 0 && counted < 0:
+		return []finding.Finding{urisDiffer.Warnf("The menu lists %s, but the header does not. %s", rde.NSPolicy, doubt).At(d.File, d.Menu[listed].Line)}
+	case listed < 0 && counted >= 0:
+		return []finding.Finding{urisDiffer.Warnf("The header lists %s, but the menu does not. %s", rde.NSPolicy, doubt).At(d.File, d.Counts[counted].Line)}
+	}
+	return nil
 }
 
 func (a *auditor) missingURIs(kind rde.Kind, header *uriList) (found []finding.Finding) {

@@ -1,4 +1,4 @@
-// Package keyset remembers eight flags for each of very many keys, in nine
+// Package keyset remembers 24 flags for each of very many keys, in eleven
 // bytes a key and without keeping the keys.
 //
 // A key is reduced to 72 bits of a hash whose seed is drawn for each set. Two
@@ -9,34 +9,44 @@
 // The table grows by extendible hashing. The leading bits of a hash choose a
 // small segment of fixed size, and a segment that fills is split in two. So
 // the table never doubles at once, leaves next to no garbage, and holds no
-// pointer in its bulk. Segments are 40% to 80% full: a key costs 12 to 23 bytes.
+// pointer in its bulk. Segments are 40% to 80% full: a key costs 14 to 28 bytes.
+//
+// A large set lies outside the processor's caches. A caller with many keys at
+// hand finds all their places first, has [Warm] load them side by side, and
+// then marks them.
 package keyset
 
 import (
 	"encoding/binary"
 	"iter"
 	"math/rand/v2"
+	"runtime"
 
 	"github.com/zeebo/xxh3"
 )
 
 // Flags are what is known of a key. A key that was never marked has none.
-type Flags uint8
+type Flags uint32
+
+// FlagBits is the number of flags, which are the low bits.
+const FlagBits = 24
 
 // Has reports whether any of the given flags is set.
 func (f Flags) Has(flags Flags) bool { return f&flags != 0 }
 
 const (
-	slotsPerSegment = 910 // Fills a size class of the allocator, 8 KiB.
+	slotsPerSegment = 744 // Fills a size class of the allocator, 8 KiB.
 	splitAt         = slotsPerSegment * 8 / 10
 	shards          = 256
 )
 
 // A slot holds 64 bits of a hash, then the flags. It is free if it has no flag.
-type slot [9]byte
+type slot [8 + FlagBits/8]byte
 
 func (s *slot) hash() uint64 { return binary.LittleEndian.Uint64(s[:]) }
-func (s *slot) flags() Flags { return Flags(s[8]) }
+func (s *slot) flags() Flags { return Flags(binary.LittleEndian.Uint32(s[7:]) >> 8) }
+
+func (s *slot) setFlags(f Flags) { s[8], s[9], s[10] = byte(f), byte(f>>8), byte(f>>16) }
 
 type segment struct {
 	slots *[slotsPerSegment]slot
@@ -44,9 +54,12 @@ type segment struct {
 	depth uint // The number of leading bits that all of its hashes share.
 }
 
+// start returns the index at which the search for a hash begins.
+func start(hash uint64) uint64 { return uint64(uint32(hash)) * slotsPerSegment >> 32 }
+
 // find returns the slot that holds the hash, or the free one where it belongs.
 func (g *segment) find(hash uint64) *slot {
-	for i := uint64(uint32(hash)) * slotsPerSegment >> 32; ; i++ {
+	for i := start(hash); ; i++ {
 		if i == slotsPerSegment {
 			i = 0
 		}
@@ -82,12 +95,12 @@ func (h *shard) split(hash uint64) {
 		h.directory[i] = high
 	}
 
-	old := *low.slots
+	old, halves := *low.slots, [2]*segment{low, high}
 	clear(low.slots[:])
 	low.used, low.depth = 0, high.depth
 	for i := range old {
 		if s := &old[i]; s.flags() != 0 {
-			home := h.segment(s.hash())
+			home := halves[s.hash()>>(64-high.depth)&1]
 			*home.find(s.hash()) = *s
 			home.used++
 		}
@@ -104,37 +117,50 @@ type Set struct {
 // New returns an empty set.
 func New() *Set { return &Set{seed: rand.Uint64()} }
 
-func (t *Set) locate(key []byte) (*shard, uint64) {
-	sum := xxh3.Hash128Seed(key, t.seed)
-	return &t.shards[sum.Hi%shards], sum.Lo
+// A Key stands for a key of one set, for as long as that set lasts.
+type Key struct {
+	shard *shard
+	hash  uint64
 }
 
-// Mark adds flags to those of a key, and returns the ones that it had before.
-func (t *Set) Mark(key []byte, flags Flags) Flags {
-	h, hash := t.locate(key)
+// Key hashes a key.
+func (t *Set) Key(text []byte) Key {
+	sum := xxh3.Hash128Seed(text, t.seed)
+	h := &t.shards[sum.Hi%shards]
 	if h.directory == nil {
 		h.directory = []*segment{{slots: new([slotsPerSegment]slot)}}
 	}
-	g := h.segment(hash)
-	s := g.find(hash)
+	return Key{h, sum.Lo}
+}
+
+// Mark adds flags to those of the key, and returns the ones that it had before.
+func (k Key) Mark(flags Flags) Flags {
+	g := k.shard.segment(k.hash)
+	s := g.find(k.hash)
 	before := s.flags()
-	s[8] = byte(before | flags)
+	s.setFlags(before | flags)
 	if before == 0 && flags != 0 {
-		binary.LittleEndian.PutUint64(s[:], hash)
+		binary.LittleEndian.PutUint64(s[:], k.hash)
 		if g.used++; g.used >= splitAt {
-			h.split(hash)
+			k.shard.split(k.hash)
 		}
 	}
 	return before
 }
 
-// Get returns the flags of a key.
-func (t *Set) Get(key []byte) Flags {
-	h, hash := t.locate(key)
-	if h.directory == nil {
-		return 0
+// Flags returns the flags of the key.
+func (k Key) Flags() Flags { return k.shard.segment(k.hash).find(k.hash).flags() }
+
+// Warm brings the slots of keys into the cache. Go has no prefetch, but no load
+// here waits for another, so the processor overlaps their misses.
+func Warm(keys []Key) {
+	const ahead = 5 // A search often runs on into the next cache line.
+	var sum byte
+	for _, k := range keys {
+		slots, i := k.shard.segment(k.hash).slots, start(k.hash)
+		sum += slots[i][0] + slots[min(i+ahead, slotsPerSegment-1)][10]
 	}
-	return h.segment(hash).find(hash).flags()
+	runtime.KeepAlive(sum)
 }
 
 // All yields the flags of each key, in no order.

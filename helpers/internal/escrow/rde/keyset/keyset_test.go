@@ -13,35 +13,37 @@ func TestAgreesWithAMap(t *testing.T) {
 	set, want := New(), make([]Flags, keys)
 	var key []byte
 	for range 2 * keys {
-		n, flags := random.IntN(keys), Flags(random.IntN(256)&int(random.Int32()))
+		n, flags := random.IntN(keys), Flags(random.IntN(8))<<(random.IntN(3)*10+1)
 		key = strconv.AppendInt(key[:0], int64(n), 10)
-		if got := set.Mark(key, flags); got != want[n] {
+		if got := set.Key(key).Mark(flags); got != want[n] {
 			t.Fatalf("Mark(%s) = %08b, want %08b", key, got, want[n])
 		}
 		want[n] |= flags
 	}
-	var census [256]int
+	census := map[Flags]int{}
 	for n, flags := range want {
 		key = strconv.AppendInt(key[:0], int64(n), 10)
-		if got := set.Get(key); got != flags {
-			t.Fatalf("Get(%s) = %08b, want %08b", key, got, flags)
+		if got := set.Key(key).Flags(); got != flags {
+			t.Fatalf("Flags(%s) = %08b, want %08b", key, got, flags)
 		}
 		if flags != 0 {
 			census[flags]++
 		}
 	}
 	for flags := range set.All() {
-		census[flags]--
+		if census[flags]--; census[flags] == 0 {
+			delete(census, flags)
+		}
 	}
-	if census != [256]int{} {
+	if len(census) > 0 {
 		t.Errorf("All yields other flags than were marked: %v", census)
 	}
 }
 
 func TestEmptySet(t *testing.T) {
 	set := New()
-	if got := set.Get([]byte("a")); got != 0 {
-		t.Errorf("Get = %08b", got)
+	if got := set.Key([]byte("a")).Flags(); got != 0 {
+		t.Errorf("Flags = %08b", got)
 	}
 	for flags := range set.All() {
 		t.Errorf("All yields %08b", flags)
@@ -54,20 +56,31 @@ func TestBytesPerKey(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	set, key := New(), make([]byte, 0, 20)
 	for n := 1; n <= 1_000_000; n++ {
-		set.Mark(strconv.AppendInt(key, int64(n), 10), 1)
+		set.Key(strconv.AppendInt(key, int64(n), 10)).Mark(1)
 		if n%100_000 != 0 {
 			continue
 		}
 		runtime.ReadMemStats(&now)
-		if each := (now.TotalAlloc - before.TotalAlloc) / uint64(n); each > 23 {
+		if each := (now.TotalAlloc - before.TotalAlloc) / uint64(n); each > 28 {
 			t.Errorf("%d keys take %d bytes each", n, each)
 		}
 	}
 }
 
 func BenchmarkMark(b *testing.B) {
-	set, key := New(), make([]byte, 0, 20)
-	for n := int64(0); b.Loop(); n++ {
-		set.Mark(strconv.AppendInt(key, n%6_000_000, 10), 1)
+	for _, batch := range []int{1, 512} {
+		b.Run("batches of "+strconv.Itoa(batch), func(b *testing.B) {
+			set, text, keys := New(), make([]byte, 0, 20), make([]Key, 0, batch)
+			for n := int64(0); b.Loop(); n++ {
+				if keys = append(keys, set.Key(strconv.AppendInt(text, n%6_000_000, 10))); len(keys) < batch {
+					continue
+				}
+				Warm(keys)
+				for _, key := range keys {
+					key.Mark(1)
+				}
+				keys = keys[:0]
+			}
+		})
 	}
 }

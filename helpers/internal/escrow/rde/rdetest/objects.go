@@ -83,7 +83,7 @@ var objects = []struct {
 const EPPParams = `<e:eppParams><e:version>1.0</e:version><e:lang>en</e:lang>` +
 	`<e:objURI>` + rde.IETFPrefix + `domain-1.0</e:objURI><e:objURI>` + rde.IETFPrefix + `host-1.0</e:objURI><e:objURI>` + rde.IETFPrefix + `contact-1.0</e:objURI>` +
 	`<e:svcExtension><epp:extURI>` + rde.IETFPrefix + `rgp-1.0</epp:extURI><epp:extURI>` + rde.IETFPrefix + `secDNS-1.1</epp:extURI></e:svcExtension>` +
-	`<e:dcp><epp:access><epp:none/></epp:access><epp:statement><epp:purpose/><epp:recipient/>` +
+	`<e:dcp><epp:access><epp:none/></epp:access><epp:statement><epp:purpose><epp:prov/></epp:purpose><epp:recipient><epp:ours/></epp:recipient>` +
 	`<epp:retention><epp:none/></epp:retention></epp:statement></e:dcp></e:eppParams>
 `
 

@@ -1,0 +1,46 @@
+package audit
+
+import (
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
+)
+
+// marksAtOnce is how many keys' slots are loaded together. They fit the first-level cache.
+const marksAtOnce = 192
+
+// A mark is flags that wait to be added to a key.
+type mark struct {
+	flags   keyset.Flags
+	purpose purpose
+	object  *rde.Object
+}
+
+// marks puts off marking keys until their cache misses can overlap. The order
+// is kept. Settle them before their objects are overwritten.
+type marks struct {
+	keys    []keyset.Key
+	waiting []mark
+	// heard is told what was known of a key, if anything was and it matters.
+	heard func(m *mark, key keyset.Key, before keyset.Flags)
+}
+
+func (q *marks) add(key keyset.Key, flags keyset.Flags, why purpose, o *rde.Object) {
+	q.keys, q.waiting = append(q.keys, key), append(q.waiting, mark{flags, why, o})
+}
+
+func (q *marks) settleIfFull() {
+	if len(q.keys) >= marksAtOnce {
+		q.settle()
+	}
+}
+
+func (q *marks) settle() {
+	keyset.Warm(q.keys)
+	for i, key := range q.keys {
+		m := &q.waiting[i]
+		if before := key.Mark(m.flags); before != 0 && m.purpose != toRefer {
+			q.heard(m, key, before)
+		}
+	}
+	q.keys, q.waiting = q.keys[:0], q.waiting[:0]
+}
