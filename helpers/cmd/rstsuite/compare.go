@@ -12,7 +12,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/compare"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
-	"github.com/rstsuite/rstsuite/helpers/internal/run/ginkgorun"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 )
 
 func init() { commands = append(commands, compareCommand) }
@@ -117,7 +117,7 @@ func comparisonStatus(report compare.Report) error {
 	case report.Equal():
 		return nil
 	case len(report.Undecided) > 0:
-		return exitStatus(ginkgorun.StatusUnusable)
+		return exitStatus(engine.StatusUnusable)
 	}
 	return exitStatus(1)
 }

@@ -1,6 +1,7 @@
 package lgr
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -69,9 +70,9 @@ func (set Enforces) check(label []rune) (refusal Result, ok bool) {
 }
 
 // WithPolicy returns a text table with the rules that its format cannot
-// state: those of IDNA2008 that it enforces, and the contexts and actions of
-// an LGR, which may be nil. The repertoire and the variant relation never
-// grow. An LGR states all its rules itself, and is returned as it is.
+// state: those of IDNA2008 that it enforces, and the contexts, variants and
+// actions of an LGR, which may be nil. The repertoire never grows. An LGR
+// states all its rules itself, and is returned as it is.
 func (t *Table) WithPolicy(enforces Enforces, rules *Table) *Table {
 	if t.Format == RFC7940 || enforces == 0 && rules == nil {
 		return t
@@ -81,7 +82,7 @@ func (t *Table) WithPolicy(enforces Enforces, rules *Table) *Table {
 	if rules != nil {
 		def.Entries = t.entriesUnder(rules)
 		def.Rules = rules.Rules
-		def.Actions = mergeActions(rules.Actions, t.Actions)
+		def.Actions = mergeActions(rules.Actions, t.Actions, def.Entries)
 	}
 	return New(def)
 }
@@ -93,24 +94,29 @@ func (t *Table) entriesUnder(rules *Table) []Entry {
 	for i := range entries {
 		e := &entries[i]
 		if ruled := rules.Lookup(e.Points...); ruled != nil {
-			e.Context, e.Variants = ruled.Context, variantsUnder(e, ruled)
+			e.Context, e.Variants = ruled.Context, t.variantsUnder(e, ruled)
 		}
 	}
-	foreign := func(point rune) bool { return t.singles[point] == nil }
 	for i := range rules.Entries {
 		ruled := &rules.Entries[i]
-		if len(ruled.Points) > 1 && t.Lookup(ruled.Points...) == nil && !slices.ContainsFunc(ruled.Points, foreign) {
+		if len(ruled.Points) > 1 && t.Lookup(ruled.Points...) == nil && t.spells(ruled.Points) {
 			e := Entry{Points: ruled.Points, Context: ruled.Context, Line: t.LineOf(ruled.Points[0])}
-			e.Variants = variantsUnder(&e, ruled)
+			e.Variants = t.variantsUnder(&e, ruled)
 			entries = append(entries, e)
 		}
 	}
 	return entries
 }
 
+// spells reports whether each of the code points has an entry of its own.
+func (t *Table) spells(points []rune) bool {
+	return !slices.ContainsFunc(points, func(point rune) bool { return t.singles[point] == nil })
+}
+
 // variantsUnder returns the mappings of e. Those that ruled also has take its
-// contexts and types, and its reflexive ones are added, as actions need them.
-func variantsUnder(e, ruled *Entry) []Variant {
+// contexts and types. Its others are added if the table has their targets, as
+// blocked unless they have a type or are reflexive.
+func (t *Table) variantsUnder(e, ruled *Entry) []Variant {
 	var merged []Variant
 	for _, own := range e.Variants {
 		if ruled.MappingTo(own.Points) == nil {
@@ -127,6 +133,8 @@ func variantsUnder(e, ruled *Entry) []Variant {
 			}
 		case e.Reflexive(&v):
 			v.Line = e.Line
+		case t.spells(v.Points) || t.Lookup(v.Points...) != nil:
+			v.Line, v.Type = e.Line, cmp.Or(v.Type, Blocked)
 		default:
 			continue
 		}
@@ -137,7 +145,14 @@ func variantsUnder(e, ruled *Entry) []Variant {
 
 // mergeActions puts the implied actions of a text table last, but before a
 // lenient catch-all, which would otherwise unblock the table's variants.
-func mergeActions(stated, implied []Action) []Action {
+func mergeActions(stated, implied []Action, entries []Entry) []Action {
+	blocks := func(a Action) bool { return slices.Contains(a.Types, Blocked) }
+	blocked := func(e Entry) bool {
+		return slices.ContainsFunc(e.Variants, func(v Variant) bool { return v.Type == Blocked && !e.Reflexive(&v) })
+	}
+	if !slices.ContainsFunc(implied, blocks) && slices.ContainsFunc(entries, blocked) {
+		implied = append([]Action{{Disposition: Blocked, Trigger: AnyVariant, Types: []string{Blocked}}}, implied...)
+	}
 	at := slices.IndexFunc(stated, func(a Action) bool { return a.Match.Rule == nil && a.Trigger == NoTrigger })
 	if at < 0 || stated[at].Disposition == Invalid || stated[at].Disposition == Blocked {
 		at = len(stated)

@@ -39,10 +39,22 @@ func TestRulesOfATextTable(t *testing.T) {
 	ruled := table.WithPolicy(0, rules)
 	wantDispositions(t, ruled, lgr.Valid, "ac", "cda", "b")
 	wantDispositions(t, ruled, lgr.Invalid, "ca", "dd", "e", "z", "az")
-	wantVariants(t, ruled, "aa", "ab blocked")
+	wantVariants(t, ruled, "aa", "ab blocked", "ac blocked")
 	wantDispositions(t, table, lgr.Valid, "ca", "dd", "e")
 	if rules.WithPolicy(lgr.EnforceIDNA2008, rules) != rules {
 		t.Error("an LGR took rules from outside")
+	}
+}
+
+func TestRulesAddVariantsThatTheTableCanSpell(t *testing.T) {
+	rules := ruleset(t, char("s", "z")+char("z", "s")+char("ss", "b")+char("b", "ss"), `<action disp="valid"/>`)
+	for _, text := range []string{"U+0073\nU+0062|U+0073-U+0073", "U+0073\nU+0062"} {
+		ruled := read(t, text).WithPolicy(0, rules)
+		wantVariants(t, ruled, "ss", "b blocked")
+		wantVariants(t, ruled, "b", "ss blocked")
+		if ruled.Listed().Contains('z') {
+			t.Error("the rules added a code point")
+		}
 	}
 }
 

@@ -27,8 +27,8 @@ type Irregularity struct {
 }
 
 // Irregularities yields the gaps in the variant relation, in file order.
-// Reflexive mappings are no part of that relation. Contexts are compared by
-// their rules' names, as section 5.3.5 does.
+// Reflexive and void mappings are no part of that relation. Contexts are
+// compared by their rules' names, as section 5.3.5 does.
 func (t *Table) Irregularities() iter.Seq[Irregularity] {
 	return func(yield func(Irregularity) bool) {
 		r := t.relation()
@@ -77,7 +77,7 @@ func (t *Table) relation() *relation {
 		e := &t.Entries[i]
 		for j := range e.Variants {
 			v := &e.Variants[j]
-			if e.Reflexive(v) {
+			if e.Reflexive(v) || t.Void(v.Type) {
 				continue
 			}
 			to, known := nodes[Key(v.Points)]

@@ -131,12 +131,15 @@ func TestIrregularities(t *testing.T) {
 		{"complementary contexts", char("a", "b") + char("b", "a/when='last'", "a/not-when='last'"), ""},
 		{"exclusive contexts", char("a", "b/when='last'") + char("b", "a/when='last'", "c/not-when='last'") + char("c", "b/not-when='last'"), ""},
 		{"transitive in part", char("a", "b", "c/when='last'") + char("b", "a", "c") + char("c", "b", "a/when='last'"), "a>b>c? c>b>a?"},
-		{"null variant", char("a", "") + char("", "a/type='invalid'", "b/type='invalid'") + char("b", ""), ""},
+		{"null variant", char("a", "") + char("", "a/type='invalid'", "b/type='invalid'") + char("b", ""), "a> b>"},
+		{"way back invalid", char("a", "b") + char("b", "a/type='invalid'"), "a>b"},
+		{"way back invalid by an action", char("a", "b") + char("b", "a/type='no'"), "a>b"},
+		{"invalid both ways", char("a", "b/type='no'") + char("b", "a/type='invalid'"), ""},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			var got []string
-			for gap := range ruleset(t, test.data, lastRule).Irregularities() {
+			for gap := range ruleset(t, test.data, lastRule+`<action disp="invalid" any-variant="no"/>`).Irregularities() {
 				text := string(gap.A) + ">" + string(gap.B)
 				if gap.Kind == lgr.Intransitive {
 					text += ">" + string(gap.C)

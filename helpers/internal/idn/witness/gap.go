@@ -63,29 +63,13 @@ func (m mapping) rest(start int, text []rune) *formula {
 		}
 		for _, v := range append([]lgr.Variant{{Points: entry.Points}}, entry.Variants...) {
 			n := len(v.Points)
-			if !void(m.table, v.Type) && end-start+n > 0 && n <= len(text) && slices.Equal(v.Points, text[:n]) {
+			if !m.table.Void(v.Type) && end-start+n > 0 && n <= len(text) && slices.Equal(v.Points, text[:n]) {
 				ways = append(ways, allOf(m.holds(entry.Context, start, end), m.holds(v.Context, start, end), m.rest(end, text[n:])))
 			}
 		}
 	}
 	m.known[key] = anyOf(ways...)
 	return m.known[key]
-}
-
-// void reports whether a mapping of the type never makes a valid variant label.
-func void(t *lgr.Table, kind string) bool {
-	if kind == lgr.Invalid {
-		return true
-	}
-	for _, action := range t.Actions {
-		if action.Disposition != lgr.Invalid {
-			break
-		}
-		if action.Match.Rule == nil && action.Trigger == lgr.AnyVariant && slices.Contains(action.Types, kind) {
-			return true
-		}
-	}
-	return false
 }
 
 // holds returns the formula "the context holds for from[start:end]".
