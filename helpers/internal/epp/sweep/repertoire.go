@@ -48,7 +48,7 @@ func (s *Sweep) Repertoire(ctx context.Context) []finding.Finding {
 	}
 	faults, decided := s.run(ctx, topicEntries, pieces, s.tryValid)
 	s.tallies[topicEntries].add(decided, len(pieces))
-	if len(faults) > 0 && s.accepted == 0 && s.halt != outOfBudget {
+	if len(faults) > 0 && s.accepted == 0 {
 		s.reportNoneAccepted(faults)
 		return s.finish()
 	}
