@@ -1,0 +1,148 @@
+package mend
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/mend/markup"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
+)
+
+// addMappings writes mappings as blocked, and returns those that it added.
+//
+// A mapping from a sequence needs that sequence listed, which changes how labels
+// are split and can let one slip past a context. So each new sequence is tried
+// with one context after another, until the table is proven to accept the same labels.
+func (m *mender) addMappings(wanted []mapping, comment string) []mapping {
+	contexts := map[string][]lgr.Context{}
+	for _, v := range wanted {
+		if m.model.Lookup(v.from...) == nil && len(v.from) != 1 {
+			contexts[string(v.from)] = m.contextsFor(v.from)
+		}
+	}
+	for len(wanted) > 0 && m.err == nil {
+		text, model := m.text, m.model
+		added := m.writeMappings(wanted, contexts, comment)
+		if m.commit(); m.err != nil || len(contexts) == 0 {
+			return added
+		}
+		label := m.flaw(model, m.model)
+		if label == nil {
+			return added
+		}
+		m.text, m.model = text, model
+		m.revert()
+		culprit := ""
+		for sequence := range contexts {
+			if strings.Contains(string(label), sequence) {
+				culprit = max(culprit, sequence)
+			}
+		}
+		if len(contexts[culprit]) == 0 {
+			m.wrongly(label)
+		} else if contexts[culprit] = contexts[culprit][1:]; len(contexts[culprit]) == 0 {
+			delete(contexts, culprit)
+			m.leave("The sequence %s needs variants, but listing it would change whether %s is valid.", lgr.Notation([]rune(culprit)), spelt(label))
+		}
+	}
+	return nil
+}
+
+// contextsFor returns the contexts to try for a new sequence: none, those of its code points, and the reference's.
+func (m *mender) contextsFor(points []rune) []lgr.Context {
+	contexts := []lgr.Context{{}}
+	offer := func(entry *lgr.Entry) {
+		if entry != nil && !slices.Contains(contexts, entry.Context) {
+			contexts = append(contexts, entry.Context)
+		}
+	}
+	for _, point := range points {
+		offer(m.model.Lookup(point))
+	}
+	if m.ref != nil {
+		offer(m.ref.Model.Lookup(points...))
+	}
+	return contexts
+}
+
+// writeMappings edits the document. It leaves out a mapping whose source is
+// neither listed nor among the sequences that have a context to try.
+func (m *mender) writeMappings(wanted []mapping, contexts map[string][]lgr.Context, comment string) (added []mapping) {
+	var singles []rune
+	for _, v := range wanted {
+		if len(v.from) == 1 {
+			singles = append(singles, v.from[0])
+		}
+	}
+	m.isolate(ucd.SetOf(singles...), true)
+	chars := m.chars()
+	for _, v := range wanted {
+		key := lgr.Key(v.from)
+		if options := contexts[string(v.from)]; chars[key] == nil && len(options) > 0 {
+			chars[key] = m.addSequence(v.from, "Listed for its variants")
+			m.giveContext(chars[key], options[0])
+		}
+		if chars[key] != nil && m.writeMapping(chars[key], v, comment) {
+			added = append(added, v)
+		}
+	}
+	if len(added) > 0 {
+		m.blockVariants()
+	}
+	return added
+}
+
+// writeMapping reports whether the entry lacked the mapping. Where it has the
+// target in one context, the new mapping covers the rest.
+func (m *mender) writeMapping(entry *markup.Element, v mapping, comment string) bool {
+	e := pointsElement("var", v.to, "type", lgr.Blocked, "comment", comment)
+	var parallel []*markup.Element
+	at := len(entry.Children)
+	for i, other := range slices.Backward(entry.Children) {
+		if order := slices.Compare(pointsIn(other, "cp"), v.to); order == 0 {
+			parallel = append(parallel, other)
+		} else if order > 0 && at == i+1 {
+			at = i
+		}
+	}
+	when := func(e *markup.Element) [2]string { return [2]string{e.Get("when"), e.Get("not-when")} }
+	for _, other := range parallel {
+		opposite := [2]string{other.Get("not-when"), other.Get("when")}
+		if slices.ContainsFunc(parallel, func(e *markup.Element) bool { return when(e) == opposite }) {
+			return false // The two cover every context, as does one with none.
+		}
+	}
+	if len(parallel) == 1 && v.context.Rule == nil {
+		setContext(e, parallel[0].Get("when")+parallel[0].Get("not-when"), parallel[0].Has("when"))
+	} else {
+		m.giveContext(e, v.context)
+	}
+	if slices.ContainsFunc(parallel, func(other *markup.Element) bool { return when(other) == when(e) }) {
+		return false
+	}
+	entry.Insert(at, e)
+	return true
+}
+
+// blockVariants sees to it that a label made with a blocked mapping is blocked.
+// RFC 7940's default actions do that, unless one of the table's comes first.
+func (m *mender) blockVariants() {
+	if m.doc.Root.Child("rules") == nil {
+		return
+	}
+	names := func(e *markup.Element, trigger string) bool {
+		return slices.Contains(strings.Fields(e.Get(trigger)), lgr.Blocked)
+	}
+	lenient := m.firstAction(func(e *markup.Element) bool {
+		passesOver := e.Has("all-variants") && !names(e, "all-variants") || e.Has("only-variants") && !names(e, "only-variants")
+		return e.Get("disp") != lgr.Invalid && e.Get("disp") != lgr.Blocked && !passesOver
+	})
+	blocking := m.firstAction(func(e *markup.Element) bool {
+		return e.Get("disp") == lgr.Blocked && names(e, "any-variant") && !e.Has("match") && !e.Has("not-match")
+	})
+	if lenient < blocking {
+		m.rules().Insert(lenient, markup.New("action", "disp", lgr.Blocked, "any-variant", lgr.Blocked,
+			"comment", "A label made with a blocked variant is blocked (RFC 7940 section 7.6)"))
+	}
+}

@@ -1,0 +1,67 @@
+package mend
+
+import (
+	"fmt"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
+)
+
+// find returns a shortest label with all the patterns, or nil if there is none.
+// The question is a clause after "whether".
+func (m *mender) find(question string, all ...witness.Pattern) []rune {
+	if m.err != nil {
+		return nil
+	}
+	var result witness.Result
+	if result, m.err = m.search.Find(m.ctx, all...); result.Bounded {
+		m.err = fmt.Errorf("%w before it could decide whether %s; it was complete for labels of up to %d code points", ErrCutShort, question, result.Depth)
+	}
+	return result.Label
+}
+
+func (m *mender) usable(search *witness.Search) (usable ucd.Set) {
+	if m.err == nil {
+		usable, m.err = search.Usable(m.ctx)
+	}
+	return usable
+}
+
+// soundness returns the pattern of the labels that break no requirement.
+func (m *mender) soundness(permitted ucd.Set, restrictions []restriction) witness.Pattern {
+	all := []witness.Pattern{witness.Only(permitted), witness.Protocol()}
+	for _, r := range restrictions {
+		all = append(all, witness.Not(r.fault))
+	}
+	if m.ref != nil {
+		all = append(all, witness.Or(witness.Not(m.ref.comparable), witness.Accepts(m.ref.Model)))
+	}
+	return witness.And(all...)
+}
+
+// flaw returns a label that only after accepts, or else a sound one that only before does.
+func (m *mender) flaw(before, after *lgr.Table) []rune {
+	was, is := witness.Accepts(before), witness.Accepts(after)
+	if gained := m.find("the mended table accepts a new label", is, witness.Not(was)); gained != nil {
+		return gained
+	}
+	return m.find("the mended table keeps every sound label", was, witness.Not(is), m.sound)
+}
+
+// prove holds the outcome to the input.
+func (m *mender) prove() {
+	if m.err != nil {
+		return
+	}
+	// The search knows only the input's code points.
+	if added := m.model.Repertoire().Difference(m.input.Repertoire()); len(added) > 0 {
+		m.err = fmt.Errorf("the outcome would gain %s; please report this table as a bug", ucd.Describe(added[0].Lo))
+	} else if label := m.flaw(m.input, m.model); label != nil {
+		m.wrongly(label)
+	}
+}
+
+func (m *mender) wrongly(label []rune) {
+	m.err = fmt.Errorf("the outcome would wrongly change whether %s is valid; please report this table as a bug", spelt(label))
+}
