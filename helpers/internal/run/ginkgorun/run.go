@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -89,6 +90,7 @@ func Main(options Options) int {
 		r.unusable = r.standIn()
 	}
 	r.declareCases()
+	r.spareMemory()
 	ginkgo.ReportBeforeSuite(r.begin)
 	ginkgo.ReportAfterSuite("rstsuite", r.end)
 
@@ -104,6 +106,19 @@ func Main(options Options) int {
 		return max(r.status, engine.StatusFailed)
 	}
 	return r.status
+}
+
+// spareMemory has the collector run sooner when the specs are very many. Ginkgo
+// keeps some 7 kB for each, and by default the heap grows to twice what is kept.
+func (r *run) spareMemory() {
+	const manySpecs, growthPercent = 20_000, 45
+	specs := 0
+	for _, m := range r.members {
+		specs += len(m.blanks)
+	}
+	if specs > manySpecs && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(growthPercent)
+	}
 }
 
 // writes reports whether this process writes the reports.

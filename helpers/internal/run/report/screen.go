@@ -48,7 +48,7 @@ func (s *screen) report(r *Report) {
 	}
 }
 
-// rows returns the results to show. Those that did not run for one reason share a row.
+// rows returns the results that get a row under their subject.
 func (s *screen) rows(results []Result) (rows []*Result) {
 	if s.Verbose {
 		for i := range results {
@@ -56,15 +56,32 @@ func (s *screen) rows(results []Result) (rows []*Result) {
 		}
 		return rows
 	}
-	for _, result := range (&Report{Results: results}).needingAttention() {
-		alike := func(row *Result) bool { return row.Verdict == NotRun && row.Reason == result.Reason }
-		if i := slices.IndexFunc(rows, alike); i >= 0 && result.Verdict == NotRun {
-			rows[i] = &Result{ID: rows[i].ID + ", " + result.ID, Verdict: NotRun, Reason: result.Reason}
-		} else {
-			rows = append(rows, result)
+	return slices.DeleteFunc((&Report{Results: results}).needingAttention(), func(result *Result) bool { return result.Verdict == NotRun })
+}
+
+// notRun prints a line for each reason why results did not run, which many
+// subjects tend to share.
+func (s *screen) notRun(all *Report) {
+	var reasons []string
+	ids, counts := map[string][]string{}, map[string]int{}
+	for _, result := range all.Results {
+		if result.Verdict != NotRun || result.BlockedBy != "" && counts[result.Reason] == 0 {
+			continue
+		}
+		if counts[result.Reason]++; counts[result.Reason] == 1 {
+			reasons = append(reasons, result.Reason)
+		}
+		if !slices.Contains(ids[result.Reason], result.ID) {
+			ids[result.Reason] = append(ids[result.Reason], result.ID)
 		}
 	}
-	return rows
+	for i, reason := range reasons {
+		if i >= notRunLines && all.Verdict != Fail {
+			s.unseen += counts[reason]
+			continue
+		}
+		s.linef("%s %s: %s", s.verdict(NotRun, 0), escape.Line(strings.Join(ids[reason], ", ")), s.paint(dim, escape.Line(reason)))
+	}
 }
 
 func (s *screen) result(result *Result, fails bool) string {

@@ -19,8 +19,9 @@ import (
 // runner adds, within 30 lines.
 const (
 	// remarkLines is the number of lines for results that do not fail the run.
-	remarkLines = 12
-	noteLines   = 5
+	remarkLines = 10
+	notRunLines = 3
+	noteLines   = 4
 	areaLines   = 4
 )
 
@@ -44,13 +45,19 @@ func (o *Output) Summary(t Terminal) string {
 	s := &screen{Terminal: t, room: remarkLines}
 	shared := o.sharedNotes()
 	notes := slices.DeleteFunc(slices.Clone(shared), func(note string) bool { return note == DemoNote })
-	all := new(Report)
+	all := &Report{Verdict: o.verdict()}
+	if all.Verdict == Fail {
+		s.room *= 5
+	}
 	for _, r := range o.added {
 		s.report(r)
 		for _, note := range ownNotes(r, shared) {
 			notes = append(notes, r.Name+": "+note)
 		}
 		all.Results, all.Seconds = append(all.Results, r.Results...), max(all.Seconds, r.Seconds)
+	}
+	if !t.Verbose {
+		s.notRun(all)
 	}
 	if s.unseen > 0 {
 		s.linef("%d more results have remarks: see the reports, or add -v.", s.unseen)

@@ -33,7 +33,7 @@ func TestSummaryShowsHowToWaive(t *testing.T) {
 func TestResultsThatDidNotRunForOneReasonShareARow(t *testing.T) {
 	r := concluded(result("T1", "de", NotRun), result("T2", "de", NotRun))
 	r.Results[0].Reason, r.Results[1].Reason = "No key.", "No key."
-	NewWithT(t).Expect(summaryOf(Terminal{}, r)).To(ContainSubstring("NOT-RUN  T1, T2  No key.\n"))
+	NewWithT(t).Expect(summaryOf(Terminal{}, r)).To(ContainSubstring("NOT-RUN T1, T2: No key.\n"))
 }
 
 func TestPassingRunIsShortHoweverManyItsRemarks(t *testing.T) {
@@ -42,15 +42,18 @@ func TestPassingRunIsShortHoweverManyItsRemarks(t *testing.T) {
 	for i := range 100 {
 		warned := result("T1", fmt.Sprint(i), Warn, remark, remark, remark)
 		warned.Area = fmt.Sprint(i % areaLines)
-		r.Results, r.Notes = append(r.Results, warned), append(r.Notes, "A note.")
+		skipped := warned
+		skipped.Verdict, skipped.Reason = NotRun, fmt.Sprint(i)
+		r.Results, r.Notes = append(r.Results, warned, skipped), append(r.Notes, "A note.")
 	}
 	r.Demo = true
 	r.Conclude()
 	const runnerLines = 4
 	summary := summaryOf(Terminal{}, r)
 	g.Expect(strings.Count(summary, "\n")).To(BeNumerically("<=", 30-runnerLines))
-	g.Expect(summary).To(And(ContainSubstring("99 more results have remarks"), HaveSuffix(DemoNote+"\n")))
+	g.Expect(summary).To(And(ContainSubstring("196 more results have remarks"), HaveSuffix(DemoNote+"\n")))
 
 	r.Strict = true
+	r.Conclude()
 	g.Expect(strings.Count(summaryOf(Terminal{}, r), "T1: Title")).To(Equal(100))
 }
