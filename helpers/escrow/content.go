@@ -8,10 +8,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/percase"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/profile"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/audit"
@@ -119,24 +121,31 @@ func (d *Deposit) readContent(ctx context.Context, walk ryde.Walk) *content {
 	return c
 }
 
-// schema loads the case's profile, and lists its files among the inputs.
-func (d *Deposit) schema() (*xsd.Schema, error) {
+// schema returns the case's profile.
+func (d *Deposit) schema() (*xsd.Schema, error) { return schemas.Of(d.kase)() }
+
+var schemas = percase.New(func(c *casedir.Case) func() (*xsd.Schema, error) {
+	return sync.OnceValues(func() (*xsd.Schema, error) { return loadSchema(c) })
+})
+
+// loadSchema also lists the profile's files among the inputs.
+func loadSchema(c *casedir.Case) (*xsd.Schema, error) {
 	folder := func(name string) string {
 		if name == "" {
 			return ""
 		}
-		return d.kase.Path(name)
+		return c.Path(name)
 	}
-	schema, err := profile.Load(folder(d.kase.Escrow.Profile), folder(d.kase.Escrow.Extensions))
+	schema, err := profile.Load(folder(c.Escrow.Profile), folder(c.Escrow.Extensions))
 	if err != nil {
 		return nil, err
 	}
 	for _, file := range schema.Files() {
 		name := file.Path
-		if within, err := filepath.Rel(d.kase.Dir, name); err == nil && filepath.IsLocal(within) {
+		if within, err := filepath.Rel(c.Dir, name); err == nil && filepath.IsLocal(within) {
 			name = within
 		}
-		d.kase.RecordInput(filepath.ToSlash(name), file.SHA256)
+		c.RecordInput(filepath.ToSlash(name), file.SHA256)
 	}
 	return schema, nil
 }

@@ -194,3 +194,13 @@ func (l *lazy[T]) get(ctx context.Context, compute func(context.Context) T) T {
 	}
 	return l.value
 }
+
+// known returns the value if it has been computed, and else the zero value.
+func (l *lazy[T]) known() (value T) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.done {
+		value = l.value
+	}
+	return value
+}

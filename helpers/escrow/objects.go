@@ -133,6 +133,9 @@ func (d *Deposit) visit(ctx context.Context, visitor rde.Visitor) error {
 	if err != nil {
 		return err
 	}
+	if !d.IsPlain() {
+		d.read(ctx) // It shows whether the XML file is misnamed.
+	}
 	outline, err := rde.Read(ctx, d.walk(ctx), schema, visitor)
 	if err != nil {
 		return err

@@ -164,14 +164,15 @@ func (d *Deposit) content(ctx context.Context) *content {
 	return nil
 }
 
-// walk returns a further pass over the archive, which is not remembered.
+// walk returns a further pass over the archive, which is not remembered. It
+// finds a misnamed XML file only once the shared pass has been made.
 func (d *Deposit) walk(ctx context.Context) ryde.Walk {
 	return func(visit ryde.Visit) error {
 		if d.IsPlain() {
 			return d.walkPlain(ctx, "Rereading ", visit)
 		}
 		xml := d.innerName("xml")
-		if p := d.read(ctx); !p.HasXML && len(p.OtherXML) == 1 {
+		if p := d.pass.known(); p != nil && !p.HasXML && len(p.OtherXML) == 1 {
 			xml = p.OtherXML[0]
 		}
 		archive, err := d.archive(xml)

@@ -62,7 +62,7 @@ func TestV2Remarks(t *testing.T) {
 		{"rde-06", "ESCROW_WATERMARK_IN_FUTURE", rdetest.New(t).Edit("watermark>2026-12-01", "watermark>2026-12-02")},
 		{"rde-07", "ESCROW_REPOSITORY_ID_CASE", rdetest.New(t).Edit("D1-EX", "D1-ex")},
 		{"rde-07", "ESCROW_CSV_ORPHAN_ROW", rdetest.New(t, rde.Domain).Edit("one.example,bob", "two.example,bob")},
-		{"rde-09", "ESCROW_CONTACT_NO_ADDRESS", rdetest.New(t, rde.Contact).Edit("bob,int", "ann,int", "ann,int,Ann,Cologne,DE\r\n", "")},
+		{"rde-09", "ESCROW_CONTACT_NO_ADDRESS", rdetest.New(t, rde.Contact).Edit("bob,int", "ann,int", "ann,int,Ann,,Cologne,DE\r\n", "")},
 		{"rde-05", "RDE_MENU_AND_HEADER_URIS_DIFFER", rdetest.New(t).Edit(nndnMenu, nndnMenu+"<rde:objURI>"+rde.NSPolicy+"</rde:objURI>")},
 		{"rde-05", "RDE_MENU_AND_HEADER_URIS_DIFFER", rdetest.New(t).Edit(nndnCount, nndnCount+`<hd:count uri="`+rde.NSPolicy+`">1</hd:count>`)},
 		{"rde-06", "ESCROW_DATE_NOT_UTC", rdetest.New(t).Edit("00Z</rde:watermark>", "00+00:00</rde:watermark>")},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -24,10 +26,10 @@ import (
 )
 
 type packFlags struct {
-	encryptTo, encryptID string
-	signWith, signID     string
-	out, split           string
-	name                 ryde.Name
+	encryptTo, encryptIDs []string
+	signWith, signID      []string // More than one is refused, and not dropped.
+	out, split            string
+	name                  ryde.Name
 }
 
 func packCommand() *cobra.Command {
@@ -40,23 +42,27 @@ compress it, encrypt it, split it if asked, and sign each part. The result is
 
   {gTLD}_{YYYY-MM-DD}_{type}_S{#}_R{rev}.ryde, and a .sig file for each
 
-The TLD, date, type and revision come from the XML unless flags give them. The
-content is not validated: "rstsuite run" does that. A CSV file in or below the
-XML file's folder keeps its path from there; any other keeps only its name.
+The XML file may be gzipped. The TLD, date, type and revision come from it unless
+flags give them. The content is not validated: "rstsuite run" does that. A CSV
+file in or below the XML file's folder keeps its path from there; any other keeps
+only its name.
 
 Key files may be armored or binary. The passphrase of the signing key comes
 from RST_KEY_PASSPHRASE. No file is overwritten, and no plaintext is written.`,
 		Example: `  rstsuite pack --encrypt-to=agent.asc --sign-with=registry-private.asc --out=my-case/escrow deposit.xml
   rstsuite pack --encrypt-to=agent.asc --sign-with=registry-private.asc --split=1GB deposit.xml *.csv`,
 		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) == 0 || f.encryptTo == "" || f.signWith == "" {
+			if len(args) == 0 || len(f.encryptTo) == 0 || len(f.signWith) == 0 {
 				return errors.New(`pack needs --encrypt-to, --sign-with and the deposit's XML file; see "rstsuite pack --help"`)
+			}
+			if len(f.signWith) > 1 || len(f.signID) > 1 {
+				return errors.New("a deposit is signed by one key, so give --sign-with and --sign-id only once")
 			}
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			// An interrupt must remove the files that are half written.
-			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 			defer stop()
 			paths, err := f.pack(runlog.WithProgress(ctx, progress.Meters(false)), args)
 			if errors.Is(err, context.Canceled) {
@@ -70,16 +76,16 @@ from RST_KEY_PASSPHRASE. No file is overwritten, and no plaintext is written.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.encryptTo, "encrypt-to", "", "the `file` with the escrow agent's public key")
-	flags.StringVar(&f.signWith, "sign-with", "", "the `file` with the registry's private key")
+	flags.StringArrayVar(&f.encryptTo, "encrypt-to", nil, "the `file` with the escrow agent's public key; repeat it for further recipients")
+	flags.StringArrayVar(&f.signWith, "sign-with", nil, "the `file` with the registry's private key")
 	flags.StringVar(&f.out, "out", ".", "the `folder` to write to, which is made if need be")
 	flags.StringVar(&f.split, "split", "", "split into parts of at most this `size`, such as 500MB or 2GiB")
 	flags.StringVar(&f.name.TLD, "tld", "", "the TLD, as an A-label or U-`label` (default: the header's)")
 	flags.StringVar(&f.name.Date, "date", "", "the date, as `YYYY-MM-DD` (default: the watermark's)")
 	flags.StringVar(&f.name.Type, "type", "", "`full` or diff (default: the deposit's type attribute)")
 	flags.StringVar(&f.name.Revision, "revision", "", "the revision `number` (default: the resend attribute, or 0)")
-	flags.StringVar(&f.encryptID, "encrypt-id", "", "the `id` or fingerprint of the agent's key, if its file holds several")
-	flags.StringVar(&f.signID, "sign-id", "", "the `id` or fingerprint of the registry's key, if its file holds several")
+	flags.StringArrayVar(&f.encryptIDs, "encrypt-id", nil, "the `id` or fingerprint of a recipient's key, if its file holds several; may be repeated")
+	flags.StringArrayVar(&f.signID, "sign-id", nil, "the `id` or fingerprint of the registry's key, if its file holds several")
 	return cmd
 }
 
@@ -96,9 +102,6 @@ func (f *packFlags) pack(ctx context.Context, files []string) ([]string, error) 
 	if err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(f.out, 0o777); err != nil {
-		return nil, err
-	}
 	return ryde.Pack(ctx, f.out, name, inputs, options)
 }
 
@@ -107,20 +110,49 @@ func (f *packFlags) options() (options ryde.PackOptions, err error) {
 	if options.PartSize, err = parseSize(f.split); err != nil {
 		return options, err
 	}
-	keys, err := readKeyFile(f.encryptTo)
+	recipients, err := f.recipients(options.Time)
+	if err != nil {
+		return options, err
+	}
+	options.Recipient, options.Further = recipients[0], recipients[1:]
+	keys, err := readKeyFile(f.signWith[0])
 	if err == nil {
-		options.Recipient, err = keys.EncryptionKey(f.encryptID, options.Time)
+		options.Signer, err = keys.Signer(cmp.Or(f.signID...), options.Time)
 	}
 	if err != nil {
-		return options, fmt.Errorf("--encrypt-to=%s: %w", f.encryptTo, err)
-	}
-	if keys, err = readKeyFile(f.signWith); err == nil {
-		options.Signer, err = keys.Signer(f.signID, options.Time)
-	}
-	if err != nil {
-		return options, fmt.Errorf("--sign-with=%s: %w", f.signWith, err)
+		return options, fmt.Errorf("--sign-with=%s: %w", f.signWith[0], err)
 	}
 	return options, nil
+}
+
+// recipients takes from each file the keys that --encrypt-id names or, if it
+// names none of them, the file's only key.
+func (f *packFlags) recipients(at time.Time) (chosen []*pgp.Key, err error) {
+	unused := slices.Clone(f.encryptIDs)
+	for _, path := range f.encryptTo {
+		keys, err := readKeyFile(path)
+		if err != nil {
+			return nil, fmt.Errorf("--encrypt-to=%s: %w", path, err)
+		}
+		unused = slices.DeleteFunc(unused, keys.Names)
+		ids := slices.DeleteFunc(slices.Clone(f.encryptIDs), func(id string) bool { return !keys.Names(id) })
+		if len(ids) == 0 {
+			ids = []string{""}
+		}
+		for _, id := range ids {
+			key, err := keys.EncryptionKey(id, at)
+			if err != nil {
+				return nil, fmt.Errorf("--encrypt-to=%s: %w", path, err)
+			}
+			if !slices.ContainsFunc(chosen, func(other *pgp.Key) bool { return other.ID == key.ID }) {
+				chosen = append(chosen, key)
+			}
+		}
+	}
+	if len(unused) > 0 {
+		return nil, fmt.Errorf("--encrypt-id: there is no key %s in %s", unused[0], strings.Join(f.encryptTo, " or "))
+	}
+	return chosen, nil
 }
 
 // readKeyFile also reads a pipe, so that a private key need not be on disk.
@@ -146,7 +178,7 @@ func archiveInputs(name ryde.Name, xml string, others []string) ([]ryde.Input, e
 	if err != nil {
 		return nil, err
 	}
-	inputs := []ryde.Input{{Name: name.With(1, "xml"), Path: xml}}
+	inputs := []ryde.Input{{Name: name.With(1, "xml"), Path: xml, Expand: true}}
 	taken := map[string]string{inputs[0].Name: xml, filepath.Base(xml): xml}
 	for _, path := range others {
 		absolute, err := filepath.Abs(path)

@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"context"
+	"crypto/rand"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -13,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
@@ -80,11 +83,60 @@ func TestPackedDepositPassesAndHoldsItsFiles(t *testing.T) {
 	}
 }
 
+func TestPackEncryptsToEveryRecipient(t *testing.T) {
+	enterPackFolder(t, "nistp256")
+	both := slices.Concat(rydetest.Sample(t, "rsa.key"), rydetest.Sample(t, "dsa.key"))
+	if err := errors.Join(os.WriteFile("both.gpg", both, 0o600), os.WriteFile("in/deposit.xml.gz", []byte(rydetest.Gzip(t, packXML)), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := runPack(t.Context(), "--encrypt-to=both.gpg in/deposit.xml"); err == nil || !strings.Contains(err.Error(), "choose one") {
+		t.Errorf("a file of two keys gives %v", err)
+	}
+	args := "--encrypt-to=both.gpg --encrypt-to=key.gpg in/deposit.xml.gz"
+	for _, key := range []string{"rsa.key", "dsa.key"} {
+		args += " --encrypt-id=" + rydetest.PackOptions(t, key).Recipient.ID.String()
+	}
+	paths := mustPack(t, args)
+	for _, key := range []string{"nistp256.key", "rsa.key", "dsa.key"} {
+		var got []byte
+		_, err := ryde.Archive{Paths: paths[:1], Keys: rydetest.Keys(t, key)}.Read(t.Context(), "", func(m ryde.Member) { got, _ = io.ReadAll(m) })
+		if err != nil || string(got) != packXML {
+			t.Errorf("%s: got %q and %v", key, got, err)
+		}
+	}
+}
+
+func TestPackShowsNoFileUntilAllAreWhole(t *testing.T) {
+	enterPackFolder(t, "nistp256")
+	var early []string
+	ctx := runlog.WithProgress(t.Context(), func(string, int64) runlog.Meter {
+		return onClose(func() { early, _ = filepath.Glob("escrow/*") })
+	})
+	noise := make([]byte, 1<<20)
+	rand.Read(noise)
+	if err := os.WriteFile("in/noise", noise, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	name, _ := ryde.ParseName(packStem + ".ryde")
+	if _, err := ryde.Pack(ctx, "escrow", name, []ryde.Input{{Name: "noise", Path: "in/noise"}}, rydetest.PackOptions(t, rydetest.Key)); err != nil {
+		t.Fatal(err)
+	}
+	if late, _ := filepath.Glob("escrow/*"); len(early) != 1 || filepath.Base(early[0])[0] != '.' || len(late) != 2 {
+		t.Errorf("the folder held %q while packing, and then %q", early, late)
+	}
+}
+
+type onClose func()
+
+func (onClose) Add(int)  {}
+func (f onClose) Close() { f() }
+
 func TestPackNames(t *testing.T) {
 	for args, want := range map[string]string{
-		"in/deposit.xml":              packStem,
-		"in/resent.xml":               "xn--bcher-kva_2026-12-01_diff_S1_R2",
-		"in/deposit.xml --revision=7": "example_2026-12-01_full_S1_R7",
+		"in/deposit.xml":                     packStem,
+		"in/deposit.xml --tld=ZZ--main-1234": "zz--main-1234_2026-12-01_full_S1_R0",
+		"in/resent.xml":                      "xn--bcher-kva_2026-12-01_diff_S1_R2",
+		"in/deposit.xml --revision=7":        "example_2026-12-01_full_S1_R7",
 		"in/broken.xml --tld=Other. --date=2026-01-02 --type=DIFF": "other_2026-01-02_diff_S1_R0",
 	} {
 		enterPackFolder(t, "nistp256")
@@ -100,7 +152,7 @@ func TestPackRefusesAndLeavesNothing(t *testing.T) {
 	wantRefusal := func(ctx context.Context, args, mention string) {
 		t.Helper()
 		_, err := runPack(ctx, args)
-		if left, _ := os.ReadDir("escrow"); err == nil || !strings.Contains(err.Error(), mention) || len(left) > 0 {
+		if left, gone := os.ReadDir("escrow"); err == nil || !strings.Contains(err.Error(), mention) || gone == nil {
 			t.Errorf("%s: got %v and the files %v, want a mention of %q", args, err, left, mention)
 		}
 	}
@@ -117,7 +169,8 @@ func TestPackRefusesAndLeavesNothing(t *testing.T) {
 		"in/deposit.xml --type=incr":                   "neither full nor diff",
 		"in/deposit.xml --revision=-1":                 "not a number",
 		"in/deposit.xml --split=2parsecs":              "not a size",
-		"in/deposit.xml --sign-with=keys/registry.gpg": "public half",
+		"in/deposit.xml --sign-with=keys/registry.gpg": "only once",
+		"in/deposit.xml --out=escrow/a/b in/sub":       "not a regular file",
 		"in/deposit.xml --encrypt-to=in/a.csv":         "not OpenPGP",
 		"in/deposit.xml --encrypt-id=0123456789":       "no key 0123456789",
 	} {

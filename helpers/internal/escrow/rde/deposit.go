@@ -102,6 +102,7 @@ type Column struct {
 	Required, Stated bool
 
 	element   string // As the XML has it: "fRoid".
+	prefixed  string // As the RFC has it: "rdeCsv:fRoid".
 	name      string // As [Value] has it: "roid".
 	valueType *xsd.SimpleType
 	isLoc     Form

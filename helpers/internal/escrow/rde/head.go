@@ -35,7 +35,7 @@ func Peek(xml io.Reader) (head Head, err error) {
 		}
 	}
 	if nextStart(scanner) && scanner.Name().Local == "watermark" {
-		head.Watermark = textOf(scanner)
+		head.Watermark = ryde.TextOf(scanner)
 	}
 	return head, scanner.Err()
 }
@@ -55,7 +55,7 @@ func PeekTLD(ctx context.Context, path string) (string, error) {
 	scanner := xmlscan.New(file, xmlscan.Options{})
 	for nextStart(scanner) {
 		if scanner.Name() == (xmlscan.Name{Space: NSHeader, Local: "tld"}) {
-			return textOf(scanner), scanner.Err()
+			return ryde.TextOf(scanner), scanner.Err()
 		}
 	}
 	return "", scanner.Err()
@@ -67,12 +67,4 @@ func nextStart(scanner *xmlscan.Scanner) bool {
 			return token == xmlscan.Start
 		}
 	}
-}
-
-func textOf(scanner *xmlscan.Scanner) string {
-	var value []byte
-	for len(value) < xmlscan.MaxValue && scanner.Next() == xmlscan.Text {
-		value = append(value, scanner.Text()...)
-	}
-	return strings.TrimSpace(string(value))
 }

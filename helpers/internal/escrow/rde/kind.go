@@ -36,30 +36,23 @@ var kinds = [Kinds]struct {
 	xmlURI        string
 	element, head string // head is what the elements of extensions substitute for.
 	csvURI        string
-	parent        string
-	children      []string
 	key           Field
 }{
 	Extension: {name: "extension object"},
 	Domain: {
-		"domain", IETFPrefix + "rdeDomain-1.0", "domain", "abstractDomain", IETFPrefix + "csvDomain-1.0", "domain",
-		[]string{"domainContacts", "domainStatuses", "domainNameServers", "domainNameServersAddresses", "dnssec", "domainTransfer"},
-		FieldName,
+		"domain", IETFPrefix + "rdeDomain-1.0", "domain", "abstractDomain", IETFPrefix + "csvDomain-1.0", FieldName,
 	},
 	Host: {
-		"host", IETFPrefix + "rdeHost-1.0", "host", "abstractHost", IETFPrefix + "csvHost-1.0", "host",
-		[]string{"hostStatuses", "hostAddresses"}, FieldName,
+		"host", IETFPrefix + "rdeHost-1.0", "host", "abstractHost", IETFPrefix + "csvHost-1.0", FieldName,
 	},
 	Contact: {
-		"contact", IETFPrefix + "rdeContact-1.0", "contact", "abstractContact", IETFPrefix + "csvContact-1.0", "contact",
-		[]string{"contactStatuses", "contactPostal", "contactTransfer", "contactDisclose"}, FieldID,
+		"contact", IETFPrefix + "rdeContact-1.0", "contact", "abstractContact", IETFPrefix + "csvContact-1.0", FieldID,
 	},
 	Registrar: {
-		"registrar", IETFPrefix + "rdeRegistrar-1.0", "registrar", "abstractRegistrar", IETFPrefix + "csvRegistrar-1.0", "registrar",
-		nil, FieldID,
+		"registrar", IETFPrefix + "rdeRegistrar-1.0", "registrar", "abstractRegistrar", IETFPrefix + "csvRegistrar-1.0", FieldID,
 	},
-	IDNTable:  {"IDN table", IETFPrefix + "rdeIDN-1.0", "idnTableRef", "", IETFPrefix + "csvIDN-1.0", "idnLanguage", nil, FieldID},
-	NNDN:      {"NNDN", IETFPrefix + "rdeNNDN-1.0", "NNDN", "abstractNNDN", IETFPrefix + "csvNNDN-1.0", "NNDN", nil, FieldAName},
+	IDNTable:  {"IDN table", IETFPrefix + "rdeIDN-1.0", "idnTableRef", "", IETFPrefix + "csvIDN-1.0", FieldID},
+	NNDN:      {"NNDN", IETFPrefix + "rdeNNDN-1.0", "NNDN", "abstractNNDN", IETFPrefix + "csvNNDN-1.0", FieldAName},
 	EPPParams: {name: "EPP parameters", xmlURI: IETFPrefix + "rdeEppParams-1.0", element: "eppParams", head: "abstractEppParams"},
 }
 

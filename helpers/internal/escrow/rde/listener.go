@@ -187,6 +187,8 @@ func (l *listener) endOutline(n *xsd.Node, path *Path) {
 		}
 	case roleFile:
 		l.addFile(string(n.Value))
+	case roleTable:
+		l.checkDefinition(l.table)
 	}
 }
 

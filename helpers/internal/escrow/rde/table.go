@@ -19,8 +19,8 @@ func (l *listener) startTable(n *xsd.Node, at *Path) {
 		Type: at.objectType, Name: attribute(n, "name"), Line: n.Line(),
 		Deletes: at.Parent.Parent.role == roleDeletes, separator: ',',
 	}
-	if t.Kind != Extension {
-		t.Child = !strings.EqualFold(t.Name, kinds[t.Kind].parent)
+	if known, own := t.definitions(); len(known) > 0 {
+		t.Child = own != 0
 	}
 	if separator, ok := n.Attr("sep"); ok && len(separator) > 0 {
 		t.separator, _ = utf8.DecodeRune(separator)
@@ -36,7 +36,7 @@ func (l *listener) addColumn(n *xsd.Node) {
 	t, element := l.table, n.Name()
 	column := Column{
 		Line: n.Line(), Required: isTrue(attribute(n, "isRequired")), Stated: stated(n, "isRequired"),
-		element: element.Local, name: t.valueName(element),
+		element: element.Local, prefixed: prefixed(element), name: t.valueName(element),
 	}
 	if name := attribute(n, "name"); element.Local == "fCustom" && name != "" {
 		column.name = name
@@ -57,6 +57,7 @@ func (l *listener) addColumn(n *xsd.Node) {
 				element.Local, name)
 		}
 	}
+	l.checkStreet(column, attribute(n, "index"))
 	t.Columns = append(t.Columns, column)
 }
 
@@ -88,11 +89,11 @@ func (l *listener) columnType(n *xsd.Node, name string) *xsd.SimpleType {
 // interprets reports whether a field means in this table what RFC 9022 says.
 // In a child table that the RFC does not define, only the parent's key does.
 func (t *Table) interprets(field Field) bool {
-	kind := &kinds[t.Kind]
 	if t.Kind == Extension {
 		return false
 	}
-	return !t.Child || slices.ContainsFunc(kind.children, t.is) || field == kind.key || field == FieldROID
+	_, own := t.definitions()
+	return own >= 0 || field == kinds[t.Kind].key || field == FieldROID
 }
 
 func (t *Table) is(name string) bool { return strings.EqualFold(t.Name, name) }

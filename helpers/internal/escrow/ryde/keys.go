@@ -13,7 +13,7 @@ const (
 
 // ParseKeys reads a key file, whose private keys the passphrase may unlock.
 func ParseKeys(file []byte, passphrase string) (*pgp.Keyring, error) {
-	keys, err := pgp.ReadKeyring(asSaved(file))
+	keys, err := pgp.ReadKeyring(sections(file)...)
 	if err == nil {
 		keys.Passphrase = passphrase
 	}
@@ -23,6 +23,14 @@ func ParseKeys(file []byte, passphrase string) (*pgp.Keyring, error) {
 // ParseSignatures reads a signature file.
 func ParseSignatures(file []byte) (signatures []*pgp.Signature, armored bool, err error) {
 	return pgp.ReadSignatures(asSaved(file))
+}
+
+func sections(file []byte) [][]byte {
+	all := pgp.Sections(file)
+	for i := range all {
+		all[i] = asSaved(all[i])
+	}
+	return all
 }
 
 // asSaved undoes what an editor or a shell may have done to armor: PowerShell,

@@ -9,9 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/net/idna"
-
-	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/tldname"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xmlscan"
 )
 
@@ -24,11 +22,10 @@ var (
 
 // NameFor returns the name for a deposit's files. The fields that given leaves
 // empty come from the XML file: its header's TLD, the date of its watermark,
-// its type, and its resend attribute. That file is read no further than needed.
+// its type, and its resend attribute. That file may be gzipped, and is read no
+// further than needed.
 func NameFor(ctx context.Context, xmlPath string, given Name) (Name, error) {
-	meter := runlog.Progress(ctx, "Reading the header", Size(xmlPath))
-	defer meter.Close()
-	file := OpenParts(ctx, meter, xmlPath)
+	file := OpenPlain(ctx, xmlPath)
 	defer file.Close()
 	scanner := xmlscan.New(file, xmlscan.Options{})
 	name := given
@@ -42,8 +39,8 @@ func NameFor(ctx context.Context, xmlPath string, given Name) (Name, error) {
 		}
 	}
 	switch missing := name.missing(); {
-	case file.fault != nil:
-		return name, file.fault
+	case file.parts.fault != nil:
+		return name, file.parts.fault
 	case missing != "" && scanner.Err() != nil:
 		return name, fmt.Errorf("cannot read %s (%w), so give its %s", xmlPath, scanner.Err(), missing)
 	case missing != "":
@@ -76,15 +73,16 @@ func (n *Name) learn(scanner *xmlscan.Scanner) {
 			}
 		}
 	case watermarkElement:
-		day, _, _ := strings.Cut(text(scanner), "T")
+		day, _, _ := strings.Cut(TextOf(scanner), "T")
 		n.Date = cmp.Or(n.Date, day)
 	case tldElement:
-		n.TLD = cmp.Or(n.TLD, text(scanner))
+		n.TLD = cmp.Or(n.TLD, TextOf(scanner))
 	}
 	n.Revision = cmp.Or(n.Revision, "0")
 }
 
-func text(scanner *xmlscan.Scanner) string {
+// TextOf returns the text of the element that has just started, less the space around it.
+func TextOf(scanner *xmlscan.Scanner) string {
 	var value []byte
 	for len(value) < xmlscan.MaxValue && scanner.Next() == xmlscan.Text {
 		value = append(value, scanner.Text()...)
@@ -94,8 +92,8 @@ func text(scanner *xmlscan.Scanner) string {
 
 // normalised returns the name as RS5 wants it, or says why it cannot be.
 func (n Name) normalised() (Name, error) {
-	tld, err := idna.Lookup.ToASCII(strings.Trim(n.TLD, "."))
-	if err != nil || tld == "" {
+	tld, err := tldname.ToASCII(n.TLD)
+	if err != nil {
 		return n, fmt.Errorf("the TLD %.80q is not a valid A-label or U-label", n.TLD)
 	}
 	if _, err := time.Parse(time.DateOnly, n.Date); err != nil {

@@ -2,6 +2,7 @@ package ryde
 
 import (
 	"archive/tar"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,12 +24,16 @@ const MaxParts = 10_000
 type Input struct {
 	Name string // in the archive
 	Path string
+	// Expand says that the file may be gzipped, and that its content is meant.
+	Expand bool
 }
 
 // PackOptions say how a deposit is processed.
 type PackOptions struct {
 	Recipient *pgp.Key
-	Signer    *pgp.Signer
+	// Further lists any other keys that are to decrypt the deposit.
+	Further []*pgp.Key
+	Signer  *pgp.Signer
 	// PartSize is the greatest size of a data file, or 0 for no splitting.
 	PartSize int64
 	// Time is given to the archive's members.
@@ -36,24 +41,29 @@ type PackOptions struct {
 }
 
 // Pack writes the data and signature files of the deposit with a name into
-// dir, and returns their paths. It refuses a folder that already has a file of
-// that deposit, and leaves nothing behind if it fails.
+// dir, which it makes if need be, and returns their paths. It refuses a folder
+// that already has a file of that deposit, and leaves nothing behind if it fails.
 func Pack(ctx context.Context, dir string, name Name, inputs []Input, options PackOptions) ([]string, error) {
-	if err := checkVacant(dir, name); err != nil {
+	files, err := newStaging(dir)
+	defer files.discard()
+	if err == nil {
+		err = checkVacant(dir, name)
+	}
+	if err != nil {
 		return nil, err
 	}
-	out := &splitter{dir: dir, name: name, options: options}
-	err := pgp.Encrypt(out, options.Recipient, name.With(1, "tar"), func(w io.Writer) error {
+	out := &splitter{files: files, name: name, options: options}
+	defer out.abandon()
+	err = pgp.Encrypt(out, append([]*pgp.Key{options.Recipient}, options.Further...), name.With(1, "tar"), func(w io.Writer) error {
 		return writeArchive(ctx, w, inputs, options.Time)
 	})
 	if err == nil {
 		err = out.finishPart()
 	}
-	if err != nil {
-		out.discard()
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	return out.paths, nil
+	return files.publish()
 }
 
 // checkVacant looks for any part in any letter case, since a stale one would
@@ -84,13 +94,21 @@ func writeArchive(ctx context.Context, w io.Writer, inputs []Input, modified tim
 	defer meter.Close()
 	archive, buffer := tar.NewWriter(w), make([]byte, 256<<10)
 	for _, input := range inputs {
-		header := &tar.Header{Name: input.Name, Size: Size(input.Path), Mode: 0o600, ModTime: modified}
+		size, err := input.size(ctx)
+		if err != nil {
+			return err
+		}
+		header := &tar.Header{Name: input.Name, Size: size, Mode: 0o600, ModTime: modified}
 		if err := archive.WriteHeader(header); err != nil {
 			return err
 		}
-		content := OpenParts(ctx, meter, input.Path)
+		file := OpenParts(ctx, meter, input.Path)
+		content := io.Reader(file)
+		if input.Expand {
+			content = &unzipper{stored: &counter{source: file}}
+		}
 		n, err := io.CopyBuffer(archive, content, buffer)
-		content.Close()
+		file.Close()
 		if errors.Is(err, tar.ErrWriteTooLong) || err == nil && n != header.Size {
 			return fmt.Errorf("%s changed while it was being read", input.Path)
 		}
@@ -101,12 +119,25 @@ func writeArchive(ctx context.Context, w io.Writer, inputs []Input, modified tim
 	return archive.Close()
 }
 
+// size reads a gzipped file through, since a tar header precedes the content.
+func (in Input) size(ctx context.Context) (int64, error) {
+	file := OpenPlain(ctx, in.Path)
+	defer file.Close()
+	if !in.Expand || file.open() == nil && !file.zipped {
+		return Size(in.Path), nil
+	}
+	size, err := io.Copy(io.Discard, file)
+	if err != nil {
+		return 0, fmt.Errorf("cannot read %s: %w", in.Path, err)
+	}
+	return size, nil
+}
+
 // A splitter writes a message as data files, and signs each.
 type splitter struct {
-	dir     string
+	files   *staging
 	name    Name
 	options PackOptions
-	paths   []string // of every file that it has created
 
 	part int
 	file *os.File
@@ -161,12 +192,8 @@ func (s *splitter) finishPart() error {
 	return errors.Join(err, s.close())
 }
 
-func (s *splitter) create(ext string) error {
-	path := filepath.Join(s.dir, s.name.With(s.part, ext))
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err == nil {
-		s.file, s.paths = file, append(s.paths, path)
-	}
+func (s *splitter) create(ext string) (err error) {
+	s.file, err = s.files.create(s.name.With(s.part, ext))
 	return err
 }
 
@@ -176,11 +203,8 @@ func (s *splitter) close() error {
 	return file.Close()
 }
 
-func (s *splitter) discard() {
+func (s *splitter) abandon() {
 	if s.file != nil {
 		s.file.Close()
-	}
-	for _, path := range s.paths {
-		os.Remove(path)
 	}
 }

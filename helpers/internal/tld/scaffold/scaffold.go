@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"text/template"
 
@@ -33,7 +34,7 @@ type Draft struct {
 }
 
 // Write surveys dir and writes its case.yaml, unless it has one. An empty tld
-// is taken from the deposits' names.
+// is taken from the deposits.
 func Write(dir, tld string) (*Draft, error) {
 	path := filepath.Join(dir, casedir.FileName)
 	if _, err := os.Lstat(path); err == nil {
@@ -45,7 +46,7 @@ func Write(dir, tld string) (*Draft, error) {
 	}
 	draft := &Draft{TLD: tld}
 	draft.addEscrow(files)
-	draft.addIDN(files)
+	draft.addIDN(filter(files, func(f file) bool { return !slices.Contains(draft.Escrow.Plain, f.name) }))
 	if draft.TLD == "" {
 		draft.TLD = "example"
 		draft.note(`Set tld: no deposit shows it, so "example" stands in.`)

@@ -8,6 +8,8 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rdetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 	"github.com/rstsuite/rstsuite/helpers/internal/tld/scaffold"
 )
@@ -65,6 +67,26 @@ func TestTheSignatureTellsTwoPrivateKeysApart(t *testing.T) {
 		"keys/b.asc":                 demo(t, "keys/test-agent-private.asc"),
 	})
 	NewWithT(t).Expect([]string{c.Escrow.RegistryKey, c.Escrow.DecryptionKey}).To(Equal([]string{"keys/a.asc", "keys/b.asc"}))
+}
+
+func TestTheDepositTellsTwoPublicKeysApart(t *testing.T) {
+	g := NewWithT(t)
+	files := rydetest.Files(t, nil, rydetest.Deposit{})
+	delete(files, "case.yaml")
+	delete(files, "escrow/"+deposit+".sig")
+	files[rydetest.DecryptionKey], files["keys/a"] = demo(t, "keys/test-registry-public.asc"), demo(t, "keys/test-registry-public.asc")
+	draft, c := initialized(t, files)
+	g.Expect([]string{c.Escrow.RegistryKey, c.Escrow.DecryptionKey, c.Escrow.AgentKey}).To(Equal([]string{"keys/a", "", rydetest.RegistryKey}))
+	g.Expect(draft.ToDo).To(ConsistOf(ContainSubstring("escrow.plain")))
+}
+
+func TestPlainDepositsNeedNoKey(t *testing.T) {
+	g := NewWithT(t)
+	xml := rdetest.New(t).Edit("tld>example", "tld>zz--main-1234").XML
+	draft, c := initialized(t, map[string]string{"dump.xml": xml, "export/a #1.xml.gz": rydetest.Gzip(t, xml), "notes.xml": "<notes/>"})
+	g.Expect(c.TLD).To(Equal("zz--main-1234"))
+	g.Expect(c.Escrow.Plain.Names()).To(Equal([]string{"dump.xml", "export/a #1.xml.gz"}))
+	g.Expect(draft.ToDo).To(BeEmpty())
 }
 
 func TestTags(t *testing.T) {

@@ -27,6 +27,7 @@ type file struct {
 }
 
 func (f file) dir() string  { return path.Dir(f.name) }
+func (f file) path() string { return f.c.Path(f.name) }
 func (f file) base() string { return path.Base(f.name) }
 
 func (f file) hasExtension(extensions ...string) bool {

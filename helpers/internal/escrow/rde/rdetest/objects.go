@@ -42,7 +42,7 @@ var objects = []struct {
 `, "ch", []table{
 		{"host", `<ch:fName/><f:fRoid/><f:fClID/>`, "ns.one.example,H1-EX,rar1\nns.far.test,H2-EX,rar2\n"},
 		{"hostStatuses", `<f:fRoid parent="true"/><ch:fStatus/>`, "H1-EX,linked\nH2-EX,ok\n"},
-		{"hostAddresses", `<f:fRoid parent="true"/><ch:fAddr/><ch:fAddrVersion/>`, "H1-EX,192.0.2.1,v4\nH1-EX,2001:db8::1,v6\n"},
+		{"hostAddresses", `<f:fRoid parent="true"/><ch:fAddr isRequired="true"/><ch:fAddrVersion isRequired="true"/>`, "H1-EX,192.0.2.1,v4\nH1-EX,2001:db8::1,v6\n"},
 	}},
 	{rde.Contact, "c", `<c:contact><c:id>ann</c:id><c:roid>C1-EX</c:roid><c:status s="ok"/>` +
 		`<c:postalInfo type="int"><contact:name>Ann</contact:name><contact:addr><contact:city>Cologne</contact:city><contact:cc>DE</contact:cc></contact:addr></c:postalInfo>` +
@@ -57,8 +57,8 @@ var objects = []struct {
 `, "cc", []table{
 		{"contact", `<cc:fId/><f:fRoid/><cc:fEmail/><f:fClID/><f:fCrRr/><f:fUpRr/>`, "ann,C1-EX,ann@post.test,rar1,rar2,rar1\nbob,C2-EX,bob@post.test,rar2,,\n"},
 		{"contactStatuses", `<cc:fId parent="true"/><cc:fStatus/>`, "ann,ok\nbob,ok\n"},
-		{"contactPostal", `<cc:fId parent="true"/><cc:fPostalType/><cc:fName/><cc:fCity/><cc:fCc/>`,
-			"ann,int,Ann,Cologne,DE\nann,loc,Ann,Köln,DE\nbob,int,\"Bob, \"\"B\"\"\",Oslo,NO\n"},
+		{"contactPostal", `<cc:fId parent="true"/><cc:fPostalType/><cc:fName/><cc:fStreet index="0"/><cc:fCity/><cc:fCc/>`,
+			"ann,int,Ann,,Cologne,DE\nann,loc,Ann,,Köln,DE\nbob,int,\"Bob, \"\"B\"\"\",,Oslo,NO\n"},
 		{"contactTransfer", `<cc:fId parent="true"/>` + transfer, "ann,pending,rar2," + asked + ",rar1," + asked + "\n"},
 	}},
 	{rde.Registrar, "r", `<r:registrar><r:id>rar1</r:id><r:name>First</r:name><r:gurid>9001</r:gurid><r:whoisInfo><r:name>whois.test</r:name></r:whoisInfo></r:registrar>
@@ -69,7 +69,7 @@ var objects = []struct {
 	}},
 	{rde.IDNTable, "i", `<i:idnTableRef id="de"><i:url>https://nic.example/de</i:url><i:urlPolicy>https://nic.example/idn</i:urlPolicy></i:idnTableRef>
 `, "ci", []table{
-		{"idnLanguage", `<f:fIdnTableId/><f:fUrl/>`, "de,https://nic.example/de\n"},
+		{"idnLanguage", `<f:fIdnTableId isRequired="true"/><f:fUrl isRequired="true"/>`, "de,https://nic.example/de\n"},
 	}},
 	{rde.NNDN, "n", `<n:NNDN><n:aName>xn--mller-kva.example</n:aName><n:idnTableId>de</n:idnTableId><n:nameState>blocked</n:nameState></n:NNDN>
 <n:NNDN><n:aName>nic.example</n:aName><n:nameState>withheld</n:nameState></n:NNDN>

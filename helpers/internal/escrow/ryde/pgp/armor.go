@@ -6,6 +6,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"io"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -18,12 +19,14 @@ var (
 // armorSniffSize is how far into a file its first armor block may begin.
 const armorSniffSize = 16 << 10
 
+func hasBOM(data []byte) bool {
+	return slices.ContainsFunc([][]byte{utf8BOM, {0xFF, 0xFE}, {0xFE, 0xFF}}, func(mark []byte) bool { return bytes.HasPrefix(data, mark) })
+}
+
 // IsBinary reports whether data begins as a packet does, and not as text.
 func IsBinary(data []byte) bool {
-	for _, mark := range [][]byte{utf8BOM, {0xFF, 0xFE}, {0xFE, 0xFF}} {
-		if bytes.HasPrefix(data, mark) {
-			return false
-		}
+	if hasBOM(data) {
+		return false
 	}
 	// The text before an armor block may begin with any letter.
 	preamble, _, armored := bytes.Cut(data[:min(len(data), armorSniffSize)], armorBegin)
@@ -100,7 +103,7 @@ func (a *armorText) decode(line []byte) error {
 	return nil
 }
 
-// eachPacket visits the packets of a key file or a signature file.
+// eachPacket visits the packets of a signature file, or of a section of a key file.
 func eachPacket(file []byte, visit func(tag, []byte) error) (armored bool, err error) {
 	packets, armored, err := unarmor(bytes.NewReader(file))
 	for err == nil {

@@ -43,3 +43,20 @@ func (r *Keyring) findRecipient(recipients []recipient) (*Key, error) {
 	}
 	return nil, UnknownKey.Errorf("it is encrypted to %s, and the agent's key and subkeys are %s", enumerate(names), r.list(r.keys))
 }
+
+// Recipients returns the ids of the keys to which a message says that it is
+// encrypted. It reads only the start, and a damaged message names none.
+func Recipients(source io.Reader) (ids []KeyID) {
+	packets, _, err := unarmor(source)
+	for err == nil && len(ids) < MaxPackets {
+		var packet *body
+		if packet, err = nextPacket(packets); err != nil || packet.tag != tagSessionKey {
+			break
+		}
+		var content []byte
+		content, err = packet.bytes()
+		to, _ := parseRecipient(content)
+		ids = append(ids, to.id)
+	}
+	return ids
+}

@@ -27,15 +27,19 @@ type Keyring struct {
 }
 
 // ReadKeyring reads public and private keys (RFC 4880 sections 11.1 and 11.2),
-// binary or in any number of armor blocks. Copies of one key are merged, and a
+// from the [Sections] of a file. Copies of one key are merged, and a
 // revocation certificate may stand apart from its key.
-func ReadKeyring(file []byte) (*Keyring, error) {
-	if len(file) >= 12 && string(file[8:12]) == "KBXf" {
+func ReadKeyring(sections ...[]byte) (*Keyring, error) {
+	if file := sections[0]; len(file) >= 12 && string(file[8:12]) == "KBXf" {
 		return nil, Damaged.Errorf("it is a GnuPG keybox; export the key with gpg --export")
 	}
 	r := keyringReader{ring: new(Keyring)}
-	if _, err := eachPacket(file, r.add); err != nil {
-		return nil, err
+	for i, section := range sections {
+		if _, err := eachPacket(section, r.add); err != nil && len(sections) > 1 {
+			return nil, fmt.Errorf("it joins binary data and text, and as to piece %d of these, %w", i+1, err)
+		} else if err != nil {
+			return nil, err
+		}
 	}
 	for _, s := range r.revocations {
 		for _, issuer := range r.ring.matching(s.Issuer) {

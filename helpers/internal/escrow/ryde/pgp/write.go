@@ -29,10 +29,17 @@ func (r *Keyring) EncryptionKey(id string, at time.Time) (*Key, error) {
 	})
 }
 
+// Names reports whether an id is the end of the fingerprint of a key or subkey.
+func (r *Keyring) Names(id string) bool { return slices.ContainsFunc(r.keys, namedBy(id)) }
+
+func namedBy(id string) func(*Key) bool {
+	id = strings.TrimPrefix(strings.ToUpper(strings.ReplaceAll(id, " ", "")), "0X")
+	return func(k *Key) bool { return strings.HasSuffix(fmt.Sprintf("%X", k.public.Fingerprint), id) }
+}
+
 // choose returns the newest key that is fit, a subkey before its primary key.
 func (r *Keyring) choose(id string, fit func(*Key) error) (*Key, error) {
-	id = strings.TrimPrefix(strings.ToUpper(strings.ReplaceAll(id, " ", "")), "0X")
-	named := func(k *Key) bool { return strings.HasSuffix(fmt.Sprintf("%X", k.public.Fingerprint), id) }
+	named := namedBy(id)
 	var best *Key
 	var reasons []string
 	for _, key := range r.keys {
@@ -57,16 +64,18 @@ func (r *Keyring) choose(id string, fit func(*Key) error) (*Key, error) {
 	return nil, UnknownKey.Errorf("there is no key %s among %s", id, r.list(r.keys))
 }
 
-// Encrypt writes a message whose data is what produce writes. It uses the
+// Encrypt writes a message to some keys, with what produce writes. It uses the
 // algorithms that the Registry Agreement suggests, ZIP and AES128, and a
 // modification detection code.
-func Encrypt(w io.Writer, to *Key, fileName string, produce func(io.Writer) error) error {
+func Encrypt(w io.Writer, to []*Key, fileName string, produce func(io.Writer) error) error {
 	const cipher = packet.CipherAES128
 	sessionKey := make([]byte, cipher.KeySize())
 	rand.Read(sessionKey)
 	out := bufio.NewWriterSize(w, streamBufferSize)
-	if err := packet.SerializeEncryptedKeyAEAD(out, to.public, cipher, false, sessionKey, nil); err != nil {
-		return err
+	for _, key := range to {
+		if err := packet.SerializeEncryptedKeyAEAD(out, key.public, cipher, false, sessionKey, nil); err != nil {
+			return fmt.Errorf("cannot encrypt to the key %s: %w", key, err)
+		}
 	}
 	encrypted, err := packet.SerializeSymmetricallyEncrypted(out, cipher, false, packet.CipherSuite{}, sessionKey, nil)
 	if err != nil {

@@ -7,10 +7,13 @@ import (
 	"bytes"
 	"cmp"
 	"embed"
+	"errors"
 	"io"
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/klauspost/compress/gzip"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/pgp"
@@ -121,6 +124,16 @@ func Tar(tb testing.TB, files ...File) []byte {
 	return out.Bytes()
 }
 
+// Gzip returns a text compressed.
+func Gzip(tb testing.TB, text string) string {
+	tb.Helper()
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	_, err := io.WriteString(w, text)
+	check(tb, errors.Join(err, w.Close()))
+	return out.String()
+}
+
 // PackOptions returns options that encrypt to a sample key and sign with it.
 func PackOptions(tb testing.TB, key string) ryde.PackOptions {
 	tb.Helper()
@@ -136,7 +149,7 @@ func PackOptions(tb testing.TB, key string) ryde.PackOptions {
 func Encrypt(tb testing.TB, fileName string, data []byte) []byte {
 	tb.Helper()
 	var out bytes.Buffer
-	check(tb, pgp.Encrypt(&out, PackOptions(tb, Key).Recipient, fileName, func(w io.Writer) error {
+	check(tb, pgp.Encrypt(&out, []*pgp.Key{PackOptions(tb, Key).Recipient}, fileName, func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
 	}))
