@@ -19,13 +19,14 @@ type rows struct {
 	// converted says that the text comes from a decoder, which puts U+FFFD in
 	// place of bytes that it cannot read.
 	converted bool
+	fields    [][]byte // Of the current record, if it could be split.
 }
 
 func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
 	if !rfc4180.ValidSeparator(f.table.separator) {
 		return
 	}
-	w := rows{r, f, rfc4180.NewReader(text, f.table.separator), converted}
+	w := rows{reader: r, csvFile: f, records: rfc4180.NewReader(text, f.table.separator), converted: converted}
 	for w.next() {
 		f.table.Rows++
 	}
@@ -38,7 +39,7 @@ func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
 // next checks one record, and reports whether there was one.
 func (w *rows) next() bool {
 	fields, err := w.records.Read()
-	if err != nil {
+	if w.fields = fields; err != nil {
 		return w.survives(err)
 	}
 	if len(fields) == len(w.table.Columns) {
@@ -143,5 +144,19 @@ func (w *rows) counted(code finding.Code, detail string) bool {
 }
 
 func (w *rows) fault(code finding.Code, detail, format string, args ...any) {
-	w.faults.AddKind(detail, code.Failf(format, args...).At(w.name, w.records.Line))
+	f := code.Failf(format, args...).At(w.name, w.records.Line)
+	f.Object = w.objectName()
+	w.faults.AddKind(detail, f)
+}
+
+// objectName names what the current record is or belongs to, as far as it says.
+func (w *rows) objectName() string {
+	o := Object{Type: w.table.Type}
+	for i, field := range w.fields[:min(len(w.fields), len(w.table.Columns))] {
+		o.add(Value{Field: w.table.Columns[i].Field, Text: bytes.TrimSpace(field)})
+	}
+	if o.Key() == nil {
+		return ""
+	}
+	return fmt.Sprintf("%.300s", &o)
 }
