@@ -105,7 +105,7 @@ func (d *Deposit) readContent(ctx context.Context, walk ryde.Walk) *content {
 	c := &content{session: tap.Attach(ctx, tapped{d})}
 	c.wantsHeader = schema.Element(xsd.Name{Space: rde.NSHeader, Local: "header"}) != nil
 	if d.IsFull() && d.kase.HasPlan(casedir.PlanV2) {
-		if c.audit, c.err = audit.Run(ctx, walk, schema, d.kase, c.session.Listeners...); c.err == nil {
+		if c.audit, c.err = audit.Run(ctx, walk, schema, d.kase, tap.Gathered[*audit.Rebuild](c.session), c.session.Listeners...); c.err == nil {
 			c.outline = c.audit.Deposit
 		}
 	} else {

@@ -9,6 +9,7 @@ package tap
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
@@ -20,6 +21,10 @@ type Deposit interface {
 	Case() *casedir.Case
 	Name() string
 	IsFull() bool
+	IsSealed() bool
+	Files() []string
+	// Date is the day in the names of its files, if they hold one.
+	Date() (day time.Time, ok bool)
 	// Peers returns all deposits of the case, this one included: first the
 	// full ones, then the others.
 	Peers() []Deposit

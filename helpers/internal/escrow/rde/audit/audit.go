@@ -55,13 +55,16 @@ type auditor struct {
 }
 
 // Run reads and checks a deposit, and lets others listen to its first pass.
-// The error is that of the archive or of ctx.
-func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Case, others ...rde.Listener) (*Report, error) {
+// If one of them serves a rebuild, that is given too, and the two share one
+// index. The error is that of the archive or of ctx.
+func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Case, beside *Rebuild, others ...rde.Listener) (*Report, error) {
 	a := &auditor{
 		kase: c, schema: schema, types: newValueTypes(), lists: readLists(c),
 		index: newIndex(), tagSeen: map[string]bool{},
 	}
-	a.marks.heard = a.heard
+	if a.marks.heard = a.heard; beside != nil {
+		a.index = beside.index
+	}
 	deposit, err := a.read(ctx, walk, a.firstLook, others...)
 	if err != nil {
 		return nil, err

@@ -26,7 +26,7 @@ func testCase() *casedir.Case {
 // run returns all findings of an audit, and the number of passes that it took.
 func run(tb testing.TB, d *rdetest.Deposit) (found []finding.Finding, passes int) {
 	tb.Helper()
-	r, err := Run(tb.Context(), func(visit ryde.Visit) error { passes++; return d.Walk(visit) }, profile.Builtin(), testCase())
+	r, err := Run(tb.Context(), func(visit ryde.Visit) error { passes++; return d.Walk(visit) }, profile.Builtin(), testCase(), nil)
 	if err != nil {
 		tb.Fatal(err)
 	}

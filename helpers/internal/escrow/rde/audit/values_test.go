@@ -154,7 +154,7 @@ func TestHostAttributes(t *testing.T) {
 			rdetest.New(t, rdetest.AllCSV...).Edit(`"domainNameServers"`, `"domainNameServersAddresses"`,
 				`"true"/><ch:fName/>`, `"true"/><ch:fName/><ch:fAddr/><ch:fAddrVersion/>`, "example,ns.one.example", "example,"+server),
 		} {
-			report, err := Run(t.Context(), d.Walk, profile.Builtin(), c)
+			report, err := Run(t.Context(), d.Walk, profile.Builtin(), c, nil)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -170,7 +170,7 @@ func TestPublishedValuesAreQuiet(t *testing.T) {
 	for _, file := range []string{"rfc9022-xml-full.xml", "rfc9022-xml-diff.xml", "nomulus-full.xml"} {
 		d := rdetest.New(t)
 		d.XML = string(corpus.Read(t, "deposits/"+file))
-		report, err := Run(t.Context(), d.Walk, profile.Builtin(), testCase())
+		report, err := Run(t.Context(), d.Walk, profile.Builtin(), testCase(), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
