@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"time"
@@ -34,23 +35,41 @@ func makeCase(ctx context.Context, domains int) (dir string, size int64, err err
 	if dir, err = fixtures.ExtractDemo(); err != nil {
 		return dir, 0, err
 	}
-	xml, deposits := filepath.Join(dir, "large.xml"), filepath.Join(dir, "large")
-	options, err := packOptions(dir)
-	err = errors.Join(err, os.WriteFile(filepath.Join(dir, "case.yaml"), []byte(caseFile), 0o600), os.Mkdir(deposits, 0o700), writeXML(xml, domains))
-	if err != nil {
-		return dir, 0, err
+	err = errors.Join(os.WriteFile(filepath.Join(dir, "case.yaml"), []byte(caseFile), 0o600), os.Mkdir(filepath.Join(dir, "large"), 0o700))
+	if err == nil {
+		size, err = addDeposit(ctx, dir, ryde.TypeFull, 0, func(out io.Writer) error { return synthetic.Write(out, domains) })
 	}
-	name := ryde.Name{TLD: "example", Date: synthetic.Date, Type: ryde.TypeFull, Revision: "0"}
-	_, err = ryde.Pack(ctx, deposits, name, []ryde.Input{{Name: name.With(1, "xml"), Path: xml}}, options)
-	return dir, ryde.Size(xml), err
+	return dir, size, err
 }
 
-func writeXML(path string, domains int) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
+// addWeek adds a differential deposit of 1% for each of seven days.
+func addWeek(ctx context.Context, dir string, domains int) error {
+	for day := 1; day <= 7; day++ {
+		write := func(out io.Writer) error { return synthetic.WriteDifferential(out, domains, day) }
+		if _, err := addDeposit(ctx, dir, ryde.TypeDiff, day, write); err != nil {
+			return err
+		}
 	}
-	return errors.Join(synthetic.Write(file, domains), file.Close())
+	return nil
+}
+
+// addDeposit packs the XML that a function writes, and returns its size.
+func addDeposit(ctx context.Context, dir, kind string, day int, write func(io.Writer) error) (int64, error) {
+	options, err := packOptions(dir)
+	if err != nil {
+		return 0, err
+	}
+	xml, err := os.Create(filepath.Join(dir, "large.xml"))
+	if err != nil {
+		return 0, err
+	}
+	defer os.Remove(xml.Name())
+	if err = errors.Join(write(xml), xml.Close()); err != nil {
+		return 0, err
+	}
+	name := ryde.Name{TLD: "example", Date: synthetic.DateOf(day), Type: kind, Revision: "0"}
+	_, err = ryde.Pack(ctx, filepath.Join(dir, "large"), name, []ryde.Input{{Name: name.With(1, "xml"), Path: xml.Name()}}, options)
+	return ryde.Size(xml.Name()), err
 }
 
 func packOptions(dir string) (options ryde.PackOptions, err error) {

@@ -1,10 +1,12 @@
 // Benchdeposit measures the suite on a large deposit. It generates a valid one,
 // packs it with the demo's test keys, and runs each plan in processes of its
-// own, from the signatures to the reports.
+// own, from the signatures to the reports. Plans joined by + share a run. Before
+// the first run with plan deep, a week of differential deposits of 1% each is
+// added, and such a run is compared with that of plan v2 on the full one alone.
 //
 // Usage:
 //
-//	benchdeposit [-domains N] [-plans v1,v2] [-rounds N] [-cpuprofile FILE]
+//	benchdeposit [-domains N] [-plans v1,v2,v2+deep] [-rounds N] [-keep] [-cpuprofile FILE]
 package main
 
 import (
@@ -22,6 +24,7 @@ import (
 type settings struct {
 	domains, rounds   int
 	plans, cpuProfile string
+	keep              bool
 }
 
 func main() {
@@ -29,8 +32,9 @@ func main() {
 	var s settings
 	flag.IntVar(&s.domains, "domains", 300_000, "the number of domains; each has a contact, and every tenth a host")
 	flag.IntVar(&s.rounds, "rounds", 3, "the number of runs of each plan, of which the median is shown")
-	flag.StringVar(&s.plans, "plans", "v1,v2", "the plans to measure, one at a time")
+	flag.StringVar(&s.plans, "plans", "v1,v2,v2+deep", "the plans to measure, one at a time")
 	flag.StringVar(&s.cpuProfile, "cpuprofile", "", "write the last run's CPU profile to a `file`")
+	flag.BoolVar(&s.keep, "keep", false, "leave the case directory, and print its path")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := bench(ctx, os.Stdout, s)
@@ -46,7 +50,11 @@ func bench(ctx context.Context, out io.Writer, s settings) error {
 		return errors.New("-domains and -rounds must be at least 1")
 	}
 	dir, size, err := makeCase(ctx, s.domains)
-	defer os.RemoveAll(dir)
+	if s.keep {
+		fmt.Fprintln(out, "The case is in", dir)
+	} else {
+		defer os.RemoveAll(dir)
+	}
 	if err != nil {
 		return err
 	}
@@ -54,8 +62,16 @@ func bench(ctx context.Context, out io.Writer, s settings) error {
 	fmt.Fprintf(out, "%d domains, %.0f MB of XML; the median of %d runs\n", s.domains, megabytes, s.rounds)
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "plan\ttime\tCPU time\tspeed\tpeak memory")
+	var alone measurement // Of plan v2, before there is a chain.
+	chained := false
 	for plan := range strings.SplitSeq(s.plans, ",") {
-		m, err := median(ctx, job{Dir: dir, Plan: plan, CPUProfile: s.cpuProfile}, s.rounds)
+		if !chained && strings.Contains(plan, "deep") {
+			if err := addWeek(ctx, dir, s.domains); err != nil {
+				return err
+			}
+			chained = true
+		}
+		m, err := median(ctx, job{Dir: dir, Plan: strings.ReplaceAll(plan, "+", ","), CPUProfile: s.cpuProfile}, s.rounds)
 		if err != nil {
 			return err
 		}
@@ -63,7 +79,14 @@ func bench(ctx context.Context, out io.Writer, s settings) error {
 		if m.peakKiB > 0 {
 			peak = fmt.Sprintf("%d MiB", m.peakKiB>>10)
 		}
-		fmt.Fprintf(table, "%s\t%.2f s\t%.2f s\t%.0f MB/s\t%s\n", plan, m.wall.Seconds(), m.cpu.Seconds(), megabytes/m.wall.Seconds(), peak)
+		fmt.Fprintf(table, "%s\t%.2f s\t%.2f s\t%.0f MB/s\t%s", plan, m.wall.Seconds(), m.cpu.Seconds(), megabytes/m.wall.Seconds(), peak)
+		if plan == "v2" && !chained {
+			alone = m
+		} else if chained && alone.wall > 0 {
+			fmt.Fprintf(table, "\t%.2f times v2's time, %.2f its CPU time, %.2f its memory",
+				m.wall.Seconds()/alone.wall.Seconds(), m.cpu.Seconds()/alone.cpu.Seconds(), float64(m.peakKiB)/float64(alone.peakKiB))
+		}
+		fmt.Fprintln(table)
 	}
 	return table.Flush()
 }

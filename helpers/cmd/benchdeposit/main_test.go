@@ -14,11 +14,11 @@ func TestMain(m *testing.M) {
 
 func TestMeasuresEachPlan(t *testing.T) {
 	var out strings.Builder
-	if err := bench(t.Context(), &out, settings{domains: 200, rounds: 1, plans: "v1,v2"}); err != nil {
+	if err := bench(t.Context(), &out, settings{domains: 1000, rounds: 1, plans: "v1,v2,v2+deep"}); err != nil {
 		t.Fatal(err)
 	}
 	rows := regexp.MustCompile(`(?m)^v[12] +[\d.]+ s +[\d.]+ s +\d+ MB/s +(\d+ MiB|unknown)$`)
-	if len(rows.FindAllString(out.String(), -1)) != 2 {
+	if len(rows.FindAllString(out.String(), -1)) != 2 || !strings.Contains(out.String(), "times v2's time") {
 		t.Errorf("want a row for each plan, got:\n%s", &out)
 	}
 }

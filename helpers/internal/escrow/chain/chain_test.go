@@ -13,6 +13,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
+	_ "github.com/rstsuite/rstsuite/suites/deep"
 )
 
 const testCase = "DataEscrowChain"

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// Date is the day of each deposit's watermark. The TLD is example.
+// Date is the day of the full deposit's watermark. The TLD is example.
 const Date = "2026-12-01"
 
 const (
@@ -29,30 +29,87 @@ type writer struct {
 // record. All references point forward, and random text keeps the file from
 // compressing better than a real one. The same number gives the same file.
 func Write(out io.Writer, domains int) error {
-	w := writer{bufio.NewWriterSize(out, 1<<20), rand.New(rand.NewPCG(1, 2)), domains, domains/10 + 1}
-	sections := []struct {
-		prefix string
-		count  int
-		write  func(int)
-	}{
-		{"rdeDomain", w.domains, w.domain}, {"rdeHost", w.hosts, w.host}, {"rdeContact", w.domains, w.contact},
-		{"rdeRegistrar", registrars, w.registrar}, {"rdeEppParams", 1, w.eppParams},
+	w := newWriter(out, domains, 0)
+	return w.deposit(0, nil, []section{
+		{"rdeDomain", domains, span{0, domains}, w.domain}, {"rdeHost", w.hosts, span{0, w.hosts}, w.host},
+		{"rdeContact", domains, span{0, domains}, w.contact},
+		{"rdeRegistrar", registrars, span{0, registrars}, w.registrar}, {"rdeEppParams", 1, span{0, 1}, w.eppParams},
+	})
+}
+
+// WriteDifferential writes the deposit of a day after that of [Write], from 1
+// to 100. It writes 1% of the domains, contacts and hosts, a quarter of the
+// domains and contacts being new, and deletes as many domains as it adds.
+func WriteDifferential(out io.Writer, domains, day int) error {
+	w := newWriter(out, domains, day)
+	n := domains / 400
+	at, hosts := 4*n*(day-1), w.hosts/100
+	// Of 4n numbers, n stand for new objects, and their old ones are deleted.
+	renumbered := func(write func(int)) func(int) {
+		return func(i int) {
+			if i < at+n {
+				i += domains
+			}
+			write(i)
+		}
 	}
-	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rde:deposit type=\"FULL\" id=\"1\"\n  xmlns:secDNS=\"%ssecDNS-1.1\"", ietf)
+	return w.deposit(day, &span{at, at + n}, []section{
+		{"rdeDomain", domains, span{at, at + 4*n}, renumbered(w.domain)}, {"rdeHost", w.hosts, span{hosts * (day - 1), hosts * day}, w.host},
+		{"rdeContact", domains + n*day, span{at, at + 4*n}, renumbered(w.contact)},
+		{prefix: "rdeRegistrar", count: registrars}, {prefix: "rdeEppParams", count: 1},
+	})
+}
+
+// DateOf returns the day of the watermark some days after [Date].
+func DateOf(day int) string {
+	first, _ := time.Parse(time.DateOnly, Date)
+	return first.AddDate(0, 0, day).Format(time.DateOnly)
+}
+
+func newWriter(out io.Writer, domains, day int) writer {
+	return writer{bufio.NewWriterSize(out, 1<<20), rand.New(rand.NewPCG(1, 2+uint64(day))), domains, domains/10 + 1}
+}
+
+// A span is the objects with the numbers from one to before another.
+type span struct{ from, to int }
+
+// A section is one kind of object: how many the registry has, and which the deposit holds.
+type section struct {
+	prefix string
+	count  int
+	span
+	write func(int)
+}
+
+// deposit writes a full deposit, or with deleted domains a differential one.
+func (w writer) deposit(day int, deleted *span, sections []section) error {
+	kind := `"FULL"`
+	if deleted != nil {
+		kind = fmt.Sprintf(`"DIFF" prevId="%d"`, day)
+	}
+	w.printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rde:deposit type=%s id=\"%d\"\n  xmlns:secDNS=\"%ssecDNS-1.1\"", kind, day+1, ietf)
 	for prefix := range strings.FieldsSeq("rde rdeHeader rdePolicy rdeDomain rdeHost rdeContact rdeRegistrar rdeEppParams domain contact epp") {
 		w.printf("\n  xmlns:%s=\"%s%[1]s-1.0\"", prefix, ietf)
 	}
-	w.printf(">\n<rde:watermark>%sT00:00:00Z</rde:watermark>\n<rde:rdeMenu>\n  <rde:version>1.0</rde:version>\n", Date)
+	w.printf(">\n<rde:watermark>%sT00:00:00Z</rde:watermark>\n<rde:rdeMenu>\n  <rde:version>1.0</rde:version>\n", DateOf(day))
 	for _, s := range sections {
 		w.printf("  <rde:objURI>%s%s-1.0</rde:objURI>\n", ietf, s.prefix)
 	}
-	w.printf("</rde:rdeMenu>\n<rde:contents>\n<rdeHeader:header>\n  <rdeHeader:tld>example</rdeHeader:tld>\n")
+	w.printf("</rde:rdeMenu>\n")
+	if deleted != nil {
+		w.printf("<rde:deletes><rdeDomain:delete>\n")
+		for i := deleted.from; i < deleted.to; i++ {
+			w.printf("  <rdeDomain:name>%s</rdeDomain:name>\n", domainName(i))
+		}
+		w.printf("</rdeDomain:delete></rde:deletes>\n")
+	}
+	w.printf("<rde:contents>\n<rdeHeader:header>\n  <rdeHeader:tld>example</rdeHeader:tld>\n")
 	for _, s := range sections {
 		w.printf("  <rdeHeader:count uri=\"%s%s-1.0\">%d</rdeHeader:count>\n", ietf, s.prefix, s.count)
 	}
 	w.printf("</rdeHeader:header>\n")
 	for _, s := range sections {
-		for i := range s.count {
+		for i := s.from; i < s.to; i++ {
 			s.write(i)
 		}
 	}
@@ -76,6 +133,11 @@ func (w writer) word() []byte {
 	return word
 }
 
+// domainName is the same in every deposit.
+func domainName(i int) string {
+	return fmt.Sprintf("%s%d.example", writer{Rand: rand.New(rand.NewPCG(uint64(i), 0))}.word(), i)
+}
+
 func (w writer) timeIn(year int) string {
 	return time.Date(year, 1, 1, 0, 0, w.IntN(365*24*60*60), 0, time.UTC).Format(time.RFC3339)
 }
@@ -90,13 +152,13 @@ func (w writer) sponsor(prefix string) {
 
 func (w writer) domain(i int) {
 	w.printf(`<rdeDomain:domain>
-  <rdeDomain:name>%s%d.example</rdeDomain:name>
+  <rdeDomain:name>%s</rdeDomain:name>
   <rdeDomain:roid>D%[2]d-EXAMPLE</rdeDomain:roid>
   <rdeDomain:status s="clientDeleteProhibited"/>
   <rdeDomain:registrant>id-%[2]d</rdeDomain:registrant>
   <rdeDomain:contact type="admin">id-%d</rdeDomain:contact>
   <rdeDomain:ns><domain:hostObj>ns%d.host.test</domain:hostObj></rdeDomain:ns>
-`, w.word(), i, w.IntN(w.domains), w.IntN(w.hosts))
+`, domainName(i), i, w.IntN(w.domains), w.IntN(w.hosts))
 	w.sponsor("rdeDomain")
 	w.printf("  <rdeDomain:exDate>%s</rdeDomain:exDate>\n", w.timeIn(2030))
 	if i%10 == 0 {
