@@ -38,6 +38,9 @@ func (s *Session) HostileLabelFindings(ctx context.Context) []finding.Finding {
 	for _, label := range hostileLabels() {
 		request := probe.Request{Label: label.ascii, Table: closestTable(tables, label.ascii)}
 		reply := s.probe.Create(ctx, request)
+		if reply.Outcome == probe.Unsupported && request.Table != "" {
+			reply.Outcome = probe.Refused // The good label shows whether every IDN gets that code.
+		}
 		findings.Add(reply.Problem()...)
 		if reply.Outcome == probe.Refused && !slices.Contains(s.refusedUnder, request.Table) {
 			s.refusedUnder = append(s.refusedUnder, request.Table)
@@ -104,12 +107,12 @@ func (s *Session) tryGoodLabel(ctx context.Context, table string) []finding.Find
 		label, how, settings = goodIDN(ctx, s.c, table), "under table "+table, "idn.epp_tags, epp.idn_extension, "+settings
 	}
 	if label.Text == "" {
-		return []finding.Finding{codeNoGoodLabel.Infof(
+		return []finding.Finding{codeNoGoodLabel.Warnf(
 			"No good label could be built to check the refusals %s: %s.", how, label.Missing)}
 	}
 	reply := s.probe.CreateFresh(ctx, probe.Request{Label: label.Text, Table: table}, label.Another)
 	s.probe.Sweep(ctx)
-	if reply.Outcome != probe.Refused {
+	if reply.Outcome != probe.Refused && (reply.Outcome != probe.Unsupported || table == "") {
 		return reply.Problem()
 	}
 	return []finding.Finding{reply.Evidence(codeGoodRefused.Warnf(
@@ -123,5 +126,5 @@ func goodIDN(ctx context.Context, c *casedir.Case, table string) testlabel.Label
 	if err != nil {
 		return testlabel.Label{Missing: err.Error()}
 	}
-	return builder.Repertoire(ctx)[0]
+	return builder.Valid(ctx)
 }

@@ -134,9 +134,15 @@ func TestRefusalsForAnotherReasonAreNoPass(t *testing.T) {
 	})
 }
 
+func TestARegistryWithNoIDNsYetProvesLittle(t *testing.T) {
+	dir := caseWithTables(t, "")
+	registrytest.Serve(t, dir, registry.NoIDNs)
+	tryRegistry(t, dir).Want(registryID, "WARN", "IDNCONNECT_GOOD_LABEL_REFUSED")
+}
+
 func TestAReplyThatProvesNothingFails(t *testing.T) {
 	for fault, says := range map[registry.Fault]string{
-		registry.FailCreates: "2400", registry.AllTaken: "2302", registry.NoIDNs: "2103",
+		registry.FailCreates: "2400", registry.AllTaken: "2302",
 	} {
 		t.Run(string(fault), func(t *testing.T) {
 			dir := caseWithTables(t, "")
@@ -182,14 +188,14 @@ func TestWhatCannotBeCheckedIsSaid(t *testing.T) {
 		dir := caseWithTables(t, "")
 		edit(t, dir, "idn/es.xml", `<char cp="00ED"/>`, "")
 		registrytest.Serve(t, dir)
-		tryRegistry(t, dir).Want(registryID, "PASS", "IDNCONNECT_GOOD_LABEL_NOT_BUILT")
+		tryRegistry(t, dir).Want(registryID, "WARN", "IDNCONNECT_GOOD_LABEL_NOT_BUILT")
 	})
 	t.Run("no table can be loaded", func(t *testing.T) {
 		dir := caseWithTables(t, "  general_registration: [es]\n")
 		edit(t, dir, "idn/es.xml", "</lgr>", "")
 		registrytest.Serve(t, dir)
 		run := tryRegistry(t, dir)
-		run.Want(registryID, "PASS", "IDNCONNECT_GOOD_LABEL_NOT_BUILT")
+		run.Want(registryID, "WARN", "IDNCONNECT_GOOD_LABEL_NOT_BUILT")
 		run.Mentions(registryID, "idn/es.xml")
 	})
 }

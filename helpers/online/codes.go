@@ -64,6 +64,24 @@ var (
 		Source:  "RST IDN test area, IDNvalid07 steps 3 to 5",
 		Remedy:  "Add the setting that the finding names, such as epp.second_client_id or epp.contacts.",
 	})
+	codeVariantsCovered = finding.Declare(finding.Entry{
+		Name:    "IDN_VARIANTS_COVERED",
+		Meaning: "This many of the table's variant sets and mappings were tried on the registry.",
+		Source:  "RST IDN test area, IDNvalid07 step 5",
+		Remedy:  "To try every mapping of a large table, run plan deep.",
+	})
+	codeNeedsRegistrant = finding.Declare(finding.Entry{
+		Name:    "IDN_VARIANT_NEEDS_SAME_REGISTRANT",
+		Meaning: "The registry activates a variant only for the same registrant, although the policy asks only for the same registrar.",
+		Source:  "RST IDN test area, IDNvalid07 step 5; RST v2.0, idn-01",
+		Remedy:  "State activation: same-registrant, or let the registrar activate a variant for any registrant.",
+	})
+	codeUnknownLabel = finding.Declare(finding.Entry{
+		Name:    "IDN_TEST_LABEL_UNKNOWN",
+		Meaning: "A spec asked Session.Try for a label that its set of labels cannot have, so nothing was tested.",
+		Source:  "rstsuite's own check",
+		Remedy:  "Correct the name: TableLabels has TL1 to TL10, and BasicLabels has TL91 to TL95.",
+	})
 	codeUnconfirmed = finding.Declare(finding.Entry{
 		Name:    "IDN_REFUSAL_UNCONFIRMED",
 		Meaning: "The registry refused a label as it must, but nothing shows that the label's fault was the cause.",

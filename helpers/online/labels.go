@@ -8,12 +8,9 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/idn"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // Labels are the test labels of one test case. Their texts are new in each run.
@@ -21,25 +18,40 @@ type Labels struct {
 	all []testlabel.Label
 	// table is the one that the IDNs among them are built from, or nil.
 	table *idncase.Table
-	// mayLackIDNs makes it a mere warning if the registry does not support IDNs yet.
-	mayLackIDNs bool
+	// optional names the labels that only some tables have.
+	optional []string
+}
+
+// v1 is the rubric of the IDN test area.
+var v1 = rubric{
+	accepted: codeLabelAccepted, refused: codeLabelRefused, unsent: codeNotBuilt, mayLackIDNs: true,
+	variants: map[probe.Role]finding.Code{
+		probe.Blocked: codeNotBlocked, probe.WrongRegistrar: codeWrongHolder, probe.WrongRegistrant: codeWrongHolder,
+		probe.SameRegistrar: codeNotActivated, probe.SameRegistrant: codeNotActivated,
+	},
 }
 
 // BasicLabels builds TL91 to TL95 of IDNvalid10. The last three come from the
-// first of the tables that has the hyphen and a code point beyond ASCII.
+// first of the tables with IDNs that has the hyphen, or else from the first of them.
 func BasicLabels(ctx context.Context, c *casedir.Case, tables []*idn.Table) *Labels {
 	l := &Labels{all: []testlabel.Label{testlabel.PlainASCII(), testlabel.ReservedASCII()}}
 	if !c.IDN.ASCIIDomains {
 		l.all[0].Text, l.all[0].Missing = "", "idn.ascii_domains is false"
 	}
+	var chosen *testlabel.Builder
 	for _, table := range tables {
 		// The offline test cases report a table that cannot be loaded.
-		if b, err := testlabel.ForTable(ctx, c, table.Name()); err == nil && b.HasHyphenatedIDNs() {
-			l.all, l.table = append(l.all, b.Hyphens(ctx)...), idncase.Of(c).Named(table.Name())
-			return l
+		if b, err := testlabel.ForTable(ctx, c, table.Name()); err == nil && b.HasIDNs() && (chosen == nil || b.HasHyphen()) {
+			if chosen, l.table = b, idncase.Of(c).Named(table.Name()); b.HasHyphen() {
+				break
+			}
 		}
 	}
-	l.all = append(l.all, testlabel.NoHyphens("no usable table in general registration has the hyphen and a code point beyond ASCII")...)
+	if chosen == nil {
+		l.all = append(l.all, testlabel.NoHyphens("no usable table in general registration has a code point beyond ASCII")...)
+	} else {
+		l.all = append(l.all, chosen.Hyphens(ctx)...)
+	}
 	return l
 }
 
@@ -54,7 +66,8 @@ func TableLabels(ctx context.Context, table *idn.Table) (*Labels, error) {
 	if !slices.ContainsFunc(all, func(label testlabel.Label) bool { return label.Text != "" }) {
 		return nil, fmt.Errorf("no test label can be built: %s", all[0].Missing)
 	}
-	return &Labels{all: all, table: idncase.Of(table.Case()).Named(table.Name()), mayLackIDNs: true}, nil
+	optional := []string{"TL1", "TL2", "TL3", "TL7", "TL8", "TL9", "TL10"}
+	return &Labels{all: all, table: idncase.Of(table.Case()).Named(table.Name()), optional: optional}, nil
 }
 
 // Has reports whether a label with the name, such as "TL7", applies.
@@ -72,47 +85,64 @@ func (l *Labels) CSV() []byte {
 }
 
 // Try returns the step that sends the labels with the names, and reports each
-// that the registry does not treat as it must.
+// that the registry does not treat as it must. A refusal counts only if the
+// label's control is accepted. A name that is no label's fails the step.
 func (s *Session) Try(labels *Labels, names ...string) func(context.Context) []finding.Finding {
 	return func(ctx context.Context) []finding.Finding {
-		defer s.probe.Sweep(ctx)
-		var found capped.Findings
+		var found stepFindings
+		found.add("", labels.unknown(names)...)
 		for _, label := range labels.all {
 			if slices.Contains(names, label.Name) && !s.probe.Broken() {
-				for _, f := range s.tryLabel(ctx, labels, label) {
-					found.AddKind(label.Name, f)
-				}
+				found.add(label.Name, s.try(ctx, s.sampleOf(labels, label), v1)...)
 			}
 		}
 		return found.List()
 	}
 }
 
-func (s *Session) tryLabel(ctx context.Context, labels *Labels, label testlabel.Label) []finding.Finding {
-	if label.Text == "" {
-		return []finding.Finding{codeNotBuilt.Infof("%s was not sent: %s. It would have %s.", label.Name, label.Missing, label.Purpose)}
+// unknown reports the names that no label has.
+func (l *Labels) unknown(names []string) (found []finding.Finding) {
+	if len(names) == 0 {
+		return []finding.Finding{codeUnknownLabel.Failf("The step names no test label, so nothing was sent.")}
 	}
-	request := probe.Request{Name: label.Name, Label: label.Text}
-	if !idna2008.IsASCII(label.Text) {
-		request.Table = labels.table.Name
+	for _, name := range names {
+		switch {
+		case l.Has(name):
+		case slices.Contains(l.optional, name):
+			found = append(found, codeNotBuilt.Infof("%s was not sent: it does not apply to the table.", name))
+		default:
+			found = append(found, codeUnknownLabel.Failf("There is no test label %q among these, so nothing was sent for it.", name))
+		}
 	}
-	reply := s.probe.CreateFresh(ctx, request, label.Another)
-	var f finding.Finding
-	switch {
-	case reply.Outcome == probe.Accepted && !label.Accept:
-		f = codeLabelAccepted.Failf("The registry accepted %s with %s. It must refuse the label, which has %s.",
-			reply.Subject(), reply.Result(), label.Purpose)
-	case reply.Outcome == probe.Refused && label.Accept:
-		f = codeLabelRefused.Failf("The registry refused %s with %s. It must accept the label, which has %s.%s",
-			reply.Subject(), reply.Result(), label.Purpose, reply.Hint())
-	case reply.Outcome == probe.Unsupported && labels.mayLackIDNs:
-		f = codeNotYetSupported.Warnf("The registry answered the create of %s with %s, so it does not yet support such IDNs.%s",
-			reply.Subject(), reply.Result(), reply.Hint())
-	case reply.Outcome == probe.Accepted, reply.Outcome == probe.Refused:
-		runlog.Printf(ctx, "%s, which has %s, got %s, as it must.", reply.Subject(), label.Purpose, reply.Result())
-		return nil
-	default:
-		return reply.Problem()
+	return found
+}
+
+func (s *Session) sampleOf(labels *Labels, label testlabel.Label) sample {
+	if labels.table != nil && !isPlainASCII(label.Text) {
+		return builtSample(label, labels.table.Name)
 	}
-	return []finding.Finding{reply.Evidence(f)}
+	return s.asciiSample(label)
+}
+
+// asciiSample gives an ASCII label the control that the TLD allows: an IDN, if it takes no ASCII domains.
+func (s *Session) asciiSample(label testlabel.Label) sample {
+	built := builtSample(label, "")
+	built.redraw = func() (sample, bool) {
+		fresh, ok := label.Redraw()
+		return s.asciiSample(fresh), ok
+	}
+	if !s.c.IDN.ASCIIDomains {
+		built.control = s.anyValidIDN
+	}
+	return built
+}
+
+// anyValidIDN returns one of the first table in general registration that has one.
+func (s *Session) anyValidIDN(ctx context.Context) sample {
+	for _, table := range idncase.Of(s.c).General() {
+		if valid, ok := s.validIDN(ctx, table.Name); ok {
+			return valid
+		}
+	}
+	return sample{}
 }

@@ -30,10 +30,10 @@ func TestBasicComplianceChoosesItsLabels(t *testing.T) {
 		failing string
 		mention string
 	}{
-		"the first table with a hyphen": {sampleCase{tables: []sampleTable{arabicSample, catalanSample}}, "2b 6a 6b 6c", ""},
-		"no table with a hyphen":        {sampleCase{tables: []sampleTable{arabicSample}}, "2b", "TL93 was not sent"},
+		"the first table with a hyphen": {sampleCase{tables: []sampleTable{arabicSample, catalanSample}}, "2b 6a 6b 6c", "TL94 -è"},
+		"no table with a hyphen":        {sampleCase{tables: []sampleTable{arabicSample}}, "2b 6a 6b 6c", ""},
 		"no general registration":       {sampleCase{setting: "general_registration: []"}, "2b", "TL95 was not sent"},
-		"a table that has failed":       {sampleCase{tables: []sampleTable{broken, arabicSample}}, "2b", "TL94 was not sent"},
+		"a table that has failed":       {sampleCase{tables: []sampleTable{broken, arabicSample}}, "2b 6a 6b 6c", "TL94 -ا"},
 		"no ASCII domains":              {sampleCase{setting: "ascii_domains: false"}, "6a 6b 6c", "TL91 was not sent"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -81,7 +81,8 @@ func TestCodesThatProveNothing(t *testing.T) {
 	run.Mentions(basicID, `2400 "Command failed"`)
 
 	sampleCase{}.against(t, tableID, registry.NoIDNs).Want(tableID, report.Warn, "IDN_NOT_YET_SUPPORTED")
-	sampleCase{}.against(t, basicID, registry.NoIDNs).Want(basicID, report.Fail, "EPP_UNEXPECTED_RESULT")
+	sampleCase{}.against(t, basicID, registry.NoIDNs).Want(basicID, report.Warn, "IDN_NOT_YET_SUPPORTED")
+	sampleCase{}.against(t, variantsID, registry.NoIDNs).Want(variantsID, report.Warn, "IDN_NOT_YET_SUPPORTED")
 }
 
 func TestATakenLabelIsReplacedByANewOne(t *testing.T) {

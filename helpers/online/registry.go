@@ -2,6 +2,8 @@
 //
 // A test case opens a [Session], whose methods are its steps, and closes it in
 // a clean-up. The steps create domains, and closing deletes them again.
+//
+// A house rule talks to the registry with [Session.Create] and [Session.Send].
 package online
 
 import (
@@ -34,13 +36,25 @@ func (r *Registry) Name() string { return r.c.TLD }
 type Session struct {
 	c     *casedir.Case
 	probe *probe.Session
+	// proven holds the parties that have registered a label unrelated to a variant.
+	proven map[probe.Holder]bool
+	// hasIDNs says that a reply has shown support for IDNs, and askedAboutIDNs that one was sought.
+	hasIDNs, askedAboutIDNs bool
+	// excused holds the refusals of valid IDNs that were put down to a lack of support.
+	excused []finding.Finding
 }
 
 // NewSession returns a session for a case that has an epp section. It connects
 // when a step first sends a label.
-func NewSession(c *casedir.Case) *Session { return &Session{c: c, probe: probe.New(c)} }
+func NewSession(c *casedir.Case) *Session {
+	return &Session{c: c, probe: probe.New(c), proven: map[probe.Holder]bool{}}
+}
 
 // Close deletes all that the session has created, and logs out. It reports what
 // is left behind. Give it to the test case's Cleanup, so that it also runs
 // after an interrupt.
-func (s *Session) Close(ctx context.Context) []finding.Finding { return s.probe.Close(ctx) }
+func (s *Session) Close(ctx context.Context) []finding.Finding {
+	found := append(s.overruled(), s.probe.Close(ctx)...)
+	*s = *NewSession(s.c)
+	return found
+}

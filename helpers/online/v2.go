@@ -5,14 +5,11 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/idn"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/labelfile"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // A LabelValidation holds the steps of RST v2.0's idn-01 for one table. Its
@@ -28,19 +25,13 @@ type LabelValidation struct {
 	samples []sample
 }
 
-// A sample is a label to send, whether it is built or listed in a file.
-type sample struct {
-	// name is that of a built label, and line the place of a listed one.
-	name string
-	line int
-
-	text  string
-	valid bool
-	// ground says in whole sentences why the label is valid or not.
-	ground string
-	// untried says in a sentence why the label is not sent, or is empty.
-	untried string
-	another func() (string, bool)
+// v2 is the rubric of idn-01. ICANN fails a registry that does not support IDNs yet.
+var v2 = rubric{
+	accepted: codeAcceptsInvalid, refused: codeRejectsValid, unsent: codeNotSent,
+	variants: map[probe.Role]finding.Code{
+		probe.Blocked: codeV2NotBlocked, probe.WrongRegistrar: codeWrongRegistrar, probe.WrongRegistrant: codeWrongRegistrant,
+		probe.SameRegistrar: codeSameRegistrar, probe.SameRegistrant: codeSameRegistrant,
+	},
 }
 
 // LabelValidation returns the steps of idn-01 for a table.
@@ -65,11 +56,11 @@ func (v *LabelValidation) Prepare(ctx context.Context) []finding.Finding {
 
 func (v *LabelValidation) buildLabels(ctx context.Context) []finding.Finding {
 	labels := v.builder.All(ctx)
-	if v.builder.HasHyphenatedIDNs() {
+	if v.builder.HasIDNs() {
 		labels = append(labels, v.builder.Hyphens(ctx)...)
 	}
 	for _, label := range labels {
-		v.samples = append(v.samples, builtSample(label))
+		v.samples = append(v.samples, builtSample(label, v.table.Name))
 	}
 	file := v.table.Entry.File
 	found := []finding.Finding{codeLabelsBuilt.Infof("The table has no test_labels file, so the labels were built from it.").At(file, 0)}
@@ -80,21 +71,13 @@ func (v *LabelValidation) buildLabels(ctx context.Context) []finding.Finding {
 	return append(found, v.ensureValidSample(ctx)...)
 }
 
-func builtSample(label testlabel.Label) sample {
-	s := sample{name: label.Name, text: label.Text, valid: label.Accept, ground: "The label has " + label.Purpose + ".", another: label.Another}
-	if label.Text == "" {
-		s.untried = label.Name + " was not sent: " + label.Missing + ". It would have " + label.Purpose + "."
-	}
-	return s
-}
-
-// control returns a label that the registry must accept from anyone, if there is one.
-func (v *LabelValidation) control(ctx context.Context) (sample, bool) {
+// anyValid returns a label that the registry must accept, if there is one.
+func (v *LabelValidation) anyValid(ctx context.Context) (sample, bool) {
 	label := v.builder.Valid(ctx)
 	if label.Text == "" && v.session.c.IDN.ASCIIDomains {
 		label = testlabel.PlainASCII()
 	}
-	return builtSample(label), label.Text != ""
+	return builtSample(label, v.table.Name), label.Text != ""
 }
 
 // ensureValidSample keeps a registry that refuses every label from passing.
@@ -104,7 +87,7 @@ func (v *LabelValidation) ensureValidSample(ctx context.Context) []finding.Findi
 			return nil
 		}
 	}
-	if s, ok := v.control(ctx); ok {
+	if s, ok := v.anyValid(ctx); ok {
 		v.samples = append(v.samples, s)
 		return nil
 	}
@@ -123,55 +106,11 @@ func (v *LabelValidation) InvalidLabelFindings(ctx context.Context) []finding.Fi
 }
 
 func (v *LabelValidation) trySamples(ctx context.Context, valid bool) []finding.Finding {
-	var found capped.Findings
+	var found stepFindings
 	for _, s := range v.samples {
 		if s.valid == valid && !v.session.probe.Broken() {
-			_, findings := v.try(ctx, s, probe.Owner)
-			found.Add(findings...)
-			v.session.probe.Sweep(ctx)
+			found.add("", v.session.try(ctx, s, v2)...)
 		}
 	}
 	return found.List()
-}
-
-// try sends a sample and judges the reply.
-func (v *LabelValidation) try(ctx context.Context, s sample, holder probe.Holder) (reply probe.Reply, found []finding.Finding) {
-	if s.untried != "" {
-		return reply, v.at(s.line, codeNotSent.Infof("%s", s.untried))
-	}
-	request := probe.Request{Name: s.name, Label: s.text, Table: v.tableFor(s.text), Holder: holder}
-	reply = v.session.probe.CreateFresh(ctx, request, s.another)
-	switch {
-	case reply.Outcome == probe.Accepted && !s.valid:
-		found = v.at(s.line, reply.Evidence(codeAcceptsInvalid.Failf(
-			"The registry accepted %s with %s, and must refuse it. %s", reply.Subject(), reply.Result(), s.ground)))
-	case reply.Outcome == probe.Refused && s.valid:
-		found = v.at(s.line, reply.Evidence(codeRejectsValid.Failf(
-			"The registry refused %s with %s, and must accept it. %s%s", reply.Subject(), reply.Result(), s.ground, reply.Hint())))
-	case reply.Outcome == probe.Accepted, reply.Outcome == probe.Refused:
-		runlog.Printf(ctx, "%s got %s, as it must. %s", reply.Subject(), reply.Result(), s.ground)
-	default:
-		found = reply.Problem()
-	}
-	return reply, found
-}
-
-// tableFor names the table for an IDN. A registrar sends no IDN extension with any other label.
-func (v *LabelValidation) tableFor(label string) string {
-	if isPlainASCII(label) {
-		return ""
-	}
-	return v.table.Name
-}
-
-func isPlainASCII(label string) bool { return idna2008.IsASCII(label) && !idna2008.HasACEPrefix(label) }
-
-// at places findings at a line of the test label file. Built labels have line 0, and no place.
-func (v *LabelValidation) at(line int, found ...finding.Finding) []finding.Finding {
-	for i := range found {
-		if line > 0 {
-			found[i] = found[i].At(v.table.Entry.TestLabels, line)
-		}
-	}
-	return found
 }

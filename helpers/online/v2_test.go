@@ -153,7 +153,7 @@ func TestIDN01FindsEachFault(t *testing.T) {
 func TestIDN01NeverTakesAnErrorForARefusal(t *testing.T) {
 	for source, labels := range v2Sources {
 		for fault, code := range map[registry.Fault]string{
-			registry.FailCreates: "EPP_UNEXPECTED_RESULT", registry.NoIDNs: "EPP_UNEXPECTED_RESULT", registry.AllTaken: "EPP_UNEXPECTED_RESULT",
+			registry.FailCreates: "EPP_UNEXPECTED_RESULT", registry.NoIDNs: "IDN_SERVER_REJECTS_VALID_LABEL", registry.AllTaken: "EPP_UNEXPECTED_RESULT",
 			registry.RefuseLogin: "EPP_LOGIN_ERROR", registry.MalformedReply: "EPP_XML_PARSE_ERROR", registry.InvalidReply: "EPP_SCHEMA_VALIDATION_ERROR",
 		} {
 			t.Run(source+", "+string(fault), func(t *testing.T) {
@@ -223,21 +223,18 @@ func TestADomainThatIsCreatedUnderAnotherNameIsDeleted(t *testing.T) {
 }
 
 func TestIDN01ShowsThatRefusedPartiesCanRegister(t *testing.T) {
-	log := v2Case{labels: v2Labels, policy: v2Registrant}.run(t, "idn-01").Want("idn-01", "PASS").Log
-	for _, party := range []string{"another registrar", "another registrant"} {
-		if !slices.ContainsFunc(log, func(entry report.LogEntry) bool { return strings.Contains(entry.Text, "It was sent for "+party) }) {
-			t.Errorf("no unrelated label was accepted for %s", party)
-		}
-	}
+	run := v2Case{labels: v2Labels, policy: v2Registrant}.run(t, "idn-01", registry.RefuseSecondRegistrar)
+	run.Want("idn-01", "FAIL", "IDN_SERVER_REJECTS_VALID_LABEL")
+	run.Mentions("idn-01", "It was sent for another registrar")
 }
 
-// The variant is left in place by step 2, as if the registry had activated it with its label.
+// The variant is left in place by step 2, so its refusal in step 4 proves nothing.
 func TestIDN01WithAVariantThatExists(t *testing.T) {
 	const labels = "testLabels: {allocatableLabels: [pére, {label: père, variants: [{label: pére, variantTLDAllocatability: [fr]}]}]}"
-	for variantType, verdict := range map[string]report.Verdict{"activated": "WARN", "allocatable": "FAIL"} {
+	for _, variantType := range []string{"activated", "allocatable"} {
 		dir := v2Case{table: strings.ReplaceAll(v2Table, "allocatable", variantType), labels: labels, policy: v2Registrar}.write(t)
 		registrytest.Serve(t, dir, registry.RefuseDeletes)
-		suitetest.Run(t, dir, suitetest.Options{}).Want("idn-01", verdict, "EPP_NOT_DELETED")
+		suitetest.Run(t, dir, suitetest.Options{}).Want("idn-01", "WARN", "IDN_REFUSAL_UNCONFIRMED")
 	}
 }
 
@@ -283,7 +280,7 @@ func TestIDN02(t *testing.T) {
 		{"refused", idnOnly, "", "PASS", ""},
 		{"accepted", idnOnly, registry.AcceptASCII, "FAIL", v2AcceptsASCII},
 		{"all is refused", idnOnly, registry.RefuseAll, "WARN", "IDN_REFUSAL_UNCONFIRMED"},
-		{"no IDN to compare with", idnOnly + "\n  general_registration: []", "", "PASS", "IDN_REFUSAL_UNCONFIRMED"},
+		{"no IDN to compare with", idnOnly + "\n  general_registration: []", "", "WARN", "IDN_REFUSAL_UNCONFIRMED"},
 		{"server error", idnOnly, registry.FailCreates, "FAIL", "EPP_UNEXPECTED_RESULT"},
 		{"always taken", idnOnly, registry.AllTaken, "FAIL", "EPP_UNEXPECTED_RESULT"},
 		{"login refused", idnOnly, registry.RefuseLogin, "FAIL", "EPP_LOGIN_ERROR"},

@@ -46,13 +46,17 @@ func TestEachOfICANNsIDNCodesIsRaisedAndDeclared(t *testing.T) {
 }
 
 func TestPublishedTestLabels(t *testing.T) {
-	for tag, name := range map[string]string{"de": "german-language", "und-Arab": "arabic-script", "und-Deva": "devanagari-script", "zh": "chinese-language"} {
+	for tag, name := range map[string]string{"de": "german-language", "und-Arab": "arabic-script", "und-Deva": "devanagari-script", "und-Thaa": "", "zh": "chinese-language"} {
 		t.Run(tag, func(t *testing.T) {
 			if testing.Short() && tag == "zh" {
 				t.Skip("the table is large")
 			}
+			file := "tables/reference/lgr-second-level-" + name + "-31may22-en.xml"
+			if name == "" {
+				file = "tables/reference-2024/" + tag + ".xml"
+			}
 			c := v2Case{
-				tag: tag, table: string(corpus.Read(t, "tables/reference/lgr-second-level-"+name+"-31may22-en.xml")),
+				tag: tag, table: string(corpus.Read(t, file)),
 				labels: string(corpus.Read(t, "rst-v2/test-labels-"+tag+".yaml")),
 			}
 			for _, c.policy = range []string{v2Block, v2Registrant} {

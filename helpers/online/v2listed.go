@@ -11,13 +11,14 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/labelfile"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/langtag"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 const (
-	// safeRun is the most safe code points that are added to a label that is taken.
+	// safeRun is the most safe code points or sequences that are added to a label that is taken.
 	safeRun = 8
 	// renewalDraws is the number of such runs that are tried.
 	renewalDraws = 40
@@ -56,7 +57,7 @@ var ordinaryName = regexp.MustCompile(`^(?i)[a-z0-9-]{1,63}$`)
 
 func (v *LabelValidation) listedSample(label labelfile.Label, valid bool) sample {
 	text := readable(label.Text)
-	s := sample{line: label.Line, text: text, valid: valid, ground: "The test label file lists it as unallocatable."}
+	s := sample{file: v.table.Entry.TestLabels, line: label.Line, table: v.table.Name, text: text, valid: valid, ground: "The test label file lists it as unallocatable."}
 	if valid {
 		s.ground = "The test label file lists it as allocatable."
 	}
@@ -71,13 +72,21 @@ func (v *LabelValidation) listedSample(label labelfile.Label, valid bool) sample
 	case !valid && allocates(result) && idna2008.Check([]rune(text), ucd.Latest) == nil:
 		s.ground += " The case's table differs from the file, and accepts it."
 	}
-	s.another = func() (string, bool) {
+	s.control = func(ctx context.Context) sample {
+		if isPlainASCII(text) && v.session.c.IDN.ASCIIDomains {
+			return builtSample(testlabel.PlainASCII(), "")
+		}
+		return builtSample(v.builder.ControlFor(ctx, text), v.table.Name)
+	}
+	s.redraw = func() (sample, bool) {
 		// Where the table does not know a label's fault, nothing shows that a longer label keeps it.
 		if !valid && v.standingOf(text).sound() {
-			return "", false
+			return s, false
 		}
 		renewed, ok := v.renew(text)
-		return renewed[0], ok
+		fresh := s
+		fresh.text = renewed[0]
+		return fresh, ok
 	}
 	return s
 }
@@ -123,19 +132,19 @@ func (v *LabelValidation) standingOf(label string) standing {
 // its variants, at an end where that changes nothing that is known of them.
 // Failing that, it returns them as they are.
 func (v *LabelValidation) renew(labels ...string) ([]string, bool) {
-	safe := v.file.SafePoints
+	safe := v.file.Safe
 	if idna2008.IsASCII(labels[0]) {
-		safe = slices.DeleteFunc(slices.Clone(safe), func(point rune) bool { return !idna2008.IsASCII(string(point)) })
+		safe = slices.DeleteFunc(slices.Clone(safe), func(text string) bool { return !idna2008.IsASCII(text) })
 	}
 	for draw := 0; draw < renewalDraws && len(safe) > 0; draw++ {
-		run := make([]rune, 1+rand.IntN(safeRun))
-		for i := range run {
-			run[i] = safe[rand.IntN(len(safe))]
+		run := ""
+		for range 1 + rand.IntN(safeRun) {
+			run += safe[rand.IntN(len(safe))]
 		}
 		longer := make([]string, len(labels))
 		for i, label := range labels {
-			if longer[i] = label + string(run); draw%2 == 1 {
-				longer[i] = string(run) + label
+			if longer[i] = label + run; draw%2 == 1 {
+				longer[i] = run + label
 			}
 		}
 		if v.alike(labels, longer) {

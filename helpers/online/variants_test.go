@@ -36,6 +36,7 @@ func TestVariantPolicyOnline(t *testing.T) {
 		{perRegistrar, "allocatable", registry.IgnoreRegistrar, "IDN_VARIANT_WRONG_HOLDER", "another registrar"},
 		{perRegistrar, "allocatable", registry.NeverActivate, "IDN_VARIANT_NOT_ACTIVATED", "2306"},
 		{perRegistrant, "allocatable", "", "", ""},
+		{perRegistrant, "allocatable", registry.DemandRegistrant, "", ""},
 		{perRegistrant, "allocatable", registry.IgnoreRegistrant, "IDN_VARIANT_WRONG_HOLDER", "another registrant"},
 		{perRegistrant, "allocatable", registry.NeverActivate, "IDN_VARIANT_NOT_ACTIVATED", ""},
 	} {
@@ -114,7 +115,7 @@ idn:
 `})
 		registrytest.Serve(t, dir, registry.IgnoreVariants)
 		found := remarkable(runOnly(t, dir, variantsID).Want(variantsID, report.Fail, "IDN_VARIANT_WRONG_HOLDER"))
-		if len(found) != 2 || !strings.Contains(found[0].Message, "another registrar") || !strings.Contains(found[1].Message, "another registrant") {
+		if len(found) != 4 || !strings.Contains(found[0].Message, "another registrar") || !strings.Contains(found[1].Message, "another registrant") {
 			t.Errorf("%s: got %v", format, found)
 		}
 	}

@@ -39,16 +39,27 @@ func (s *Session) remember(o *object, response epp.Response, err error) {
 // Sweep deletes the domains created so far. [Session.Close] tries again with
 // any that are left, and reports them.
 func (s *Session) Sweep(ctx context.Context) {
-	if !s.broken {
-		s.deleteAll(ctx, &[registrars]error{}, func(o *object) bool { return o.kind == epp.DomainObject && o.trouble == "" })
-	}
+	s.deleteEarly(ctx, func(o *object) bool { return o.kind == epp.DomainObject && o.trouble == "" })
 }
 
 // Delete deletes the domain that a reply has created, if any. [Session.Close]
 // tries again if that fails.
 func (s *Session) Delete(ctx context.Context, reply Reply) {
-	if !s.broken {
-		s.deleteAll(ctx, &[registrars]error{}, func(o *object) bool { return slices.Contains(reply.created, o) })
+	s.deleteEarly(ctx, func(o *object) bool { return slices.Contains(reply.created, o) })
+}
+
+// deleteEarly fails the session if a delete stalls, or each label would cost a time-out.
+func (s *Session) deleteEarly(ctx context.Context, chosen func(*object) bool) {
+	if s.broken {
+		return
+	}
+	var failures [registrars]error
+	s.deleteAll(ctx, &failures, chosen)
+	for _, err := range failures {
+		if err != nil && epp.AsError(err).Stalled {
+			epp.AsError(err).Sent = false // No create has left.
+			s.unreported = s.fail(err)
+		}
 	}
 }
 
@@ -69,6 +80,9 @@ func (s *Session) Close(ctx context.Context) []finding.Finding {
 		return nil
 	}
 	findings := s.remarks()
+	if s.unreported != nil {
+		findings = append(findings, Reply{Outcome: Failed, failure: s.unreported}.Problem()...)
+	}
 	for r, client := range s.clients {
 		if client != nil && !client.Connected() {
 			s.clients[r] = nil // The clean-up gets reconnections of its own.

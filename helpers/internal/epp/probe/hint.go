@@ -47,7 +47,7 @@ func hint(response epp.Response, proven bool) string {
 			return c.advice
 		}
 	}
-	if advice := adviceByCode[response.Code]; advice != "" || proven || classify(response.Code, false) != Refused {
+	if advice := adviceByCode[response.Code]; advice != "" || proven || !Refuses(response.Code) {
 		return advice
 	}
 	return " No create of this kind had been accepted before it, so a setting may be the cause: " +

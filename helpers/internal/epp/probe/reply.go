@@ -64,6 +64,9 @@ func classify(code epp.Code, variant bool) Outcome {
 	return Inconclusive
 }
 
+// Refuses reports whether a code turns down a label that is no variant.
+func Refuses(code epp.Code) bool { return classify(code, false) == Refused }
+
 // A Reply is what became of a [Request].
 type Reply struct {
 	// Request holds the label that was sent last.

@@ -148,7 +148,7 @@ func (s *Session) nameOf(label string) string {
 }
 
 // IsFree reports whether a check finds a label available. After a failure it
-// does not, and the next create reports that failure.
+// does not, and the next create, or else [Session.Close], reports that failure.
 func (s *Session) IsFree(ctx context.Context, label string) bool {
 	if s.broken {
 		return false

@@ -9,47 +9,38 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
 )
 
-// A Role is the part that one create plays in the test of a variant policy.
+// A Role is the part that a party plays when it asks for a variant.
 type Role int
 
 // The roles.
 const (
-	Original        Role = iota // The label that is registered first.
-	Blocked                     // Its variant, which nobody may have.
-	WrongRegistrar              // Its variant, from a registrar that may not activate it.
-	WrongRegistrant             // Its variant, for a registrant who may not.
-	SameRegistrar               // Its variant, from the registrar that may.
-	SameRegistrant              // Its variant, for the registrant who may.
-	Unrelated                   // Another label, which shows that a refused holder can register at all.
+	Blocked         Role = iota // Nobody may have the variant.
+	WrongRegistrar              // The registrar may not activate it.
+	WrongRegistrant             // The registrant may not.
+	AnyRegistrant               // The registrar may, also for another registrant.
+	SameRegistrar               // The registrar may.
+	SameRegistrant              // The registrant may.
 )
 
-// A Trial is one create of [Session.TryVariants].
-type Trial struct {
-	Role  Role
-	Reply Reply
-	// Of is the label that was registered first.
-	Of string
-	// Missing says why nothing was sent, or is empty.
-	Missing string
-}
-
 // Wanted returns the outcome that the policy calls for.
-func (t Trial) Wanted() Outcome {
-	if t.Role == Blocked || t.Role == WrongRegistrar || t.Role == WrongRegistrant {
+func (r Role) Wanted() Outcome {
+	if r == Blocked || r == WrongRegistrar || r == WrongRegistrant {
 		return Refused
 	}
 	return Accepted
 }
 
+// A Trial is one create of [Session.TryVariant].
+type Trial struct {
+	Role  Role
+	Reply Reply
+	// Missing says why nothing was sent, or is empty.
+	Missing string
+}
+
 type attempt struct {
 	role   Role
 	holder Holder
-}
-
-// untried returns the trial of a holder for whom nothing can be sent, if it is one.
-func (s *Session) untried(a attempt) (Trial, bool) {
-	trial := Trial{Role: a.role, Reply: Reply{Request: Request{Holder: a.holder}}, Missing: s.Missing(a.holder)}
-	return trial, trial.Missing != ""
 }
 
 // attempts returns who tries the variant of a pair under the case's policy.
@@ -61,69 +52,44 @@ func (s *Session) attempts(pair testlabel.Pair) []attempt {
 	case handling == casedir.VariantsBlock || !pair.Allocatable && !pair.Undecided:
 		return []attempt{{Blocked, OtherRegistrar}, {Blocked, Owner}}
 	}
-	strangers, entitled := []attempt{{WrongRegistrar, OtherRegistrar}}, SameRegistrar
+	strangers := []attempt{{WrongRegistrar, OtherRegistrar}}
+	entitled := []attempt{{AnyRegistrant, OtherRegistrant}, {SameRegistrar, Owner}}
 	if registry.ActivationOf(s.c.IDN) == casedir.SameRegistrant {
-		strangers, entitled = append(strangers, attempt{WrongRegistrant, OtherRegistrant}), SameRegistrant
+		strangers, entitled = append(strangers, attempt{WrongRegistrant, OtherRegistrant}), []attempt{{SameRegistrant, Owner}}
 	}
 	if pair.Undecided {
 		return strangers
 	}
-	return append(strangers, attempt{entitled, Owner})
+	return append(strangers, entitled...)
 }
 
-// TryVariants tests the case's variant policy with pairs of one kind from next.
-// For each holder that the policy speaks of, the owner registers a fresh label
-// and the holder tries its variant; a holder who must be refused then tries an
-// unrelated label. It stops when an original is not accepted.
-func (s *Session) TryVariants(ctx context.Context, table string, next func() (testlabel.Pair, bool)) []Trial {
-	sample, ok := next()
-	if !ok {
-		return nil
-	}
-	defer s.Sweep(ctx)
-	var trials []Trial
-	for _, a := range s.attempts(sample) {
-		if trial, ok := s.untried(a); ok {
-			trials = append(trials, trial)
-			continue
+// TryVariant tests the case's variant policy with a pair whose label the owner
+// has registered. The parties take turns with the one variant. If it gets through
+// it is deleted at once, lest it block the label's other variants; a registry may
+// hold a deleted name back, so after that nobody is expected to get it.
+func (s *Session) TryVariant(ctx context.Context, table string, pair testlabel.Pair) (trials []Trial) {
+	given := false
+	for _, a := range s.attempts(pair) {
+		if given && a.role.Wanted() == Accepted {
+			break
 		}
-		made := s.try(ctx, table, a, next)
-		if trials = append(trials, made...); len(made) < 2 {
+		request := Request{Label: pair.Variant, Table: table, Holder: a.holder, Variant: true}
+		trial := Trial{Role: a.role, Reply: Reply{Request: request}}
+		if s.Missing(a.holder) == "" {
+			trial.Reply = s.Create(ctx, request)
+		}
+		trial.Missing = s.Missing(a.holder) // The create may have found that out.
+		s.Delete(ctx, trial.Reply)
+		switch {
+		case trial.Reply.Outcome == Unsupported:
+			trial.Reply.Outcome = Refused // The label was accepted, so IDNs are supported.
+		case a.role.Wanted() == Accepted && pair.Automatic && epp.Code(trial.Reply.Code) == epp.CodeExists:
+			trial.Reply.Outcome = Accepted // The registry activated it together with the label.
+		}
+		given = given || trial.Reply.Outcome == Accepted
+		if trials = append(trials, trial); trial.Missing == "" && !given && trial.Reply.Outcome != Refused {
 			break
 		}
 	}
 	return trials
-}
-
-func (s *Session) try(ctx context.Context, table string, a attempt, next func() (testlabel.Pair, bool)) []Trial {
-	var pair testlabel.Pair
-	draw := func() (string, bool) {
-		fresh, ok := next()
-		if ok {
-			pair = fresh
-		}
-		return pair.Label, ok
-	}
-	if _, ok := draw(); !ok {
-		return nil
-	}
-	original := s.CreateFresh(ctx, Request{Label: pair.Label, Table: table}, draw)
-	of := pair.Label
-	trials := []Trial{{Role: Original, Reply: original, Of: of}}
-	if original.Outcome != Accepted {
-		return trials
-	}
-
-	variant := Trial{Role: a.role, Of: of, Reply: s.Create(ctx, Request{Label: pair.Variant, Table: table, Holder: a.holder, Variant: true})}
-	if trial, ok := s.untried(a); ok {
-		return append(trials, trial)
-	}
-	if variant.Wanted() == Accepted {
-		if pair.Automatic && epp.Code(variant.Reply.Code) == epp.CodeExists {
-			variant.Reply.Outcome = Accepted // The registry activated it together with the original.
-		}
-		return append(trials, variant)
-	}
-	unrelated := s.CreateFresh(ctx, Request{Label: pair.Unrelated, Table: table, Holder: a.holder}, draw)
-	return append(trials, variant, Trial{Role: Unrelated, Reply: unrelated, Of: of})
 }

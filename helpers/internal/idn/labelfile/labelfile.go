@@ -24,6 +24,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -46,8 +47,8 @@ type File struct {
 	Tag string
 	// Policies lists ICANN's names of the variant policies that the table permits.
 	Policies []string
-	// SafePoints can be added to a label to make another.
-	SafePoints                 []rune
+	// Safe lists code points and sequences that can be added to a label to make another.
+	Safe                       []string
 	Allocatable, Unallocatable []Label
 }
 
@@ -78,8 +79,9 @@ func Parse(data []byte) (*File, error) {
 		return nil, &Error{0, err.Error()}
 	}
 	var document yaml.Node
-	if err := yaml.Unmarshal(joinSurrogates(textfile.UnixLines(text)), &document); err != nil {
-		return nil, &Error{0, "it is neither YAML nor JSON: " + strings.TrimPrefix(err.Error(), "yaml: ")}
+	text = joinSurrogates(textfile.UnixLines(text))
+	if err := yaml.Unmarshal(text, &document); err != nil {
+		return nil, syntaxError(text, err)
 	}
 	var r reader
 	file := r.file(document.Content)
@@ -123,11 +125,7 @@ func (r *reader) file(root []*yaml.Node) *File {
 	}
 	file.Policies = r.texts(r.items("permittedVariantPolicies", root...))
 	for _, node := range r.items("eppSafeCodePoints", root...) {
-		point := hexRune(strings.TrimPrefix(strings.ToUpper(r.text(node)), "U+"))
-		if !utf8.ValidRune(point) {
-			r.fail(node, "%q is not a code point such as U+00E4", node.Value)
-		}
-		file.SafePoints = append(file.SafePoints, point)
+		file.Safe = append(file.Safe, r.sequence(node))
 	}
 	lists := r.under("testLabels", root...)
 	for _, node := range r.items("allocatableLabels", lists...) {
@@ -143,6 +141,18 @@ func (r *reader) file(root []*yaml.Node) *File {
 		file.Unallocatable = append(file.Unallocatable, r.label(node))
 	}
 	return file
+}
+
+// sequence reads one or more code points, as in "U+0789 U+07A8".
+func (r *reader) sequence(node *yaml.Node) string {
+	var points []rune
+	for field := range strings.FieldsSeq(r.text(node)) {
+		points = append(points, hexRune(strings.TrimPrefix(strings.ToUpper(field), "U+")))
+	}
+	if points == nil || slices.ContainsFunc(points, func(point rune) bool { return !utf8.ValidRune(point) }) {
+		r.fail(node, "%q is not a code point such as U+00E4, nor several with spaces between", node.Value)
+	}
+	return string(points)
 }
 
 // label reads a label that stands alone, or under the key "label".

@@ -17,7 +17,7 @@ import (
 
 const sample = `tag: no
 permittedVariantPolicies: [allblockvar]
-eppSafeCodePoints: [U+0070]
+eppSafeCodePoints: [U+0070, "U+0789 U+07A8"]
 testLabels:
   allocatableLabels:
     - label: xn--mae-6ka
@@ -32,7 +32,7 @@ testLabels:
 
 func TestParse(t *testing.T) {
 	want := &File{
-		Tag: "no", Policies: []string{"allblockvar"}, SafePoints: []rune{'p'},
+		Tag: "no", Policies: []string{"allblockvar"}, Safe: []string{"p", "\u0789\u07A8"},
 		Allocatable: []Label{{Text: "xn--mae-6ka", Line: 6, Variants: []Label{
 			{Text: "masse", Line: 8, Tags: []string{"no"}},
 			{Text: "007", Line: 11},
@@ -66,7 +66,17 @@ func TestErrors(t *testing.T) {
 	}{
 		{"empty", "", 0, "no label"},
 		{"other keys", "labels: [a]", 0, "no label"},
-		{"not YAML", "tag: [", 0, "neither YAML nor JSON"},
+		{"open bracket", "tag: de\nsafe: [a,\n  b\ntestLabels: {}\n", 2, "bracket"},
+		{"open quote", "tag: de\nx: \"a\ny: b\n", 2, "quotation mark"},
+		{"tab", "testLabels:\n  a:\n\t- b\n", 3, "tab"},
+		{"indentation", "testLabels:\n  a:\n    - b\n    - c\n   - d\n  e: f\n", 5, "indented"},
+		{"second colon", "tag: de\nlabel: a: b\n", 2, "colon"},
+		{"no colon", "tag: de\nversion\nx: y\n", 2, "colon"},
+		{"unknown alias", "tag: de\n\nx: *a\n", 3, "anchor"},
+		{"control character", "tag: de\nx: \x01\n", 2, "control character"},
+		{"conflict", "tag: de\n<<<<<<< HEAD\nx: y\n", 2, "merge conflict"},
+		{"JSON with no comma", "{\n\"a\": [\"b\"]\n\"c\": 1\n}", 3, "comma"},
+		{"JSON cut short", "{\n\"a\": [\n\"b\"", 3, "cut short"},
 		{"Latin-1", "tag: de\n# gr\xfcn", 2, "not UTF-8"},
 		{"a list", "- a", 1, "keys such as"},
 		{"no list", "testLabels:\n  unallocatableLabels: a", 2, "must be a list"},
@@ -98,7 +108,7 @@ func TestLabelsSurviveJSON(t *testing.T) {
 
 func TestPublishedFiles(t *testing.T) {
 	labelLine := regexp.MustCompile(`(?m)^ *- (label:|xn--)`)
-	for _, tag := range []string{"de", "und-Arab", "und-Deva", "zh"} {
+	for _, tag := range []string{"de", "und-Arab", "und-Deva", "und-Thaa", "zh"} {
 		data := corpus.Read(t, "rst-v2/test-labels-"+tag+".yaml")
 		file, err := Parse(data)
 		if err != nil {

@@ -16,12 +16,12 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
-// maxDraws is the number of random labels that are looked at to find a fit one.
-const maxDraws = 40
+// maxPassedOver is the number of cores that are passed over, as blocked or as
+// valid under another table, before a label is given up.
+const maxPassedOver = 20
 
 var (
-	errNone    = errors.New("the table allows no such label")
-	errNoFresh = errors.New("every such label that was drawn is in use, blocked, or valid under another table with the same EPP tag")
+	errNoFresh = errors.New("every such label is in use, blocked, or valid under another table with the same EPP tag")
 
 	asciiPoints = ucd.NewSet(ucd.Range{Lo: 0, Hi: 0x7F})
 	hyphen      = ucd.SetOf('-')
@@ -30,21 +30,29 @@ var (
 // A Builder makes labels for one table, never the same one twice. It is not
 // safe for concurrent use.
 type Builder struct {
-	table  *lgr.Table
-	search *witness.Search
-	usable ucd.Set
+	// base is the table without its bans.
+	table, base                  *lgr.Table
+	bans                         *banIndex
+	search                       *witness.Search
+	usable, letters, inSequences ucd.Set
+	// scripts are those of the usable code points, the commonest first.
+	scripts     []ucd.Script
+	hasVariants bool
 	// rivals are other tables under which the registry may take the same create.
 	rivals []*lgr.Table
 	// elsewhere holds the code points of the tables with another EPP tag.
 	elsewhere ucd.Set
 	random    *rand.Rand
 
-	// valid holds for the IDNs that the table and IDNA2008 accept.
-	valid witness.Pattern
-	// unblocked keeps out the code points whose own form the table blocks.
-	unblocked witness.Pattern
-	used      [][]rune
-	seeds     map[pairKind]*seed
+	// sound holds for the labels that the base and IDNA2008 accept, and valid for the IDNs among them.
+	sound, valid witness.Pattern
+	// unblocked keeps out the code points whose own form the table blocks, and invariant those with variants.
+	unblocked, invariant witness.Pattern
+	protocols            map[string]witness.Pattern
+	fillers              map[ucd.Script][][]rune
+	shortestIDN          []rune
+	// used holds the labels that have been handed out, and paddings their paddings.
+	used, paddings map[string]bool
 }
 
 // ForTable returns a builder, with a random seed, for the case's table of that name.
@@ -83,19 +91,29 @@ func newBuilder(ctx context.Context, table *lgr.Table, search *witness.Search, r
 	if err != nil {
 		return nil, err
 	}
-	var blocked []rune
+	b := &Builder{
+		table: table, search: search, usable: usable, letters: filter(usable, ucd.IsLetter), scripts: scriptsOf(usable),
+		hasVariants: table.HasVariants(), random: rand.New(rand.NewPCG(randomSeed, 0)),
+		protocols: map[string]witness.Pattern{}, fillers: map[ucd.Script][][]rune{}, used: map[string]bool{}, paddings: map[string]bool{},
+	}
+	b.bans, b.base = splitBans(table)
+	var blocked, varied, inSequences []rune
 	for i := range table.Entries {
-		if entry := &table.Entries[i]; len(entry.Points) == 1 && len(entry.Variants) > 0 && isBlocked(table, entry.Points) {
+		switch entry := &table.Entries[i]; {
+		case len(entry.Points) != 1:
+			inSequences = append(inSequences, entry.Points...)
+		case len(entry.Variants) > 0 && isBlocked(b.base, entry.Points):
 			blocked = append(blocked, entry.Points[0])
+		case hasOtherForms(entry):
+			varied = append(varied, entry.Points[0])
 		}
 	}
-	return &Builder{
-		table: table, search: search, usable: usable,
-		random:    rand.New(rand.NewPCG(randomSeed, 0)),
-		valid:     witness.And(witness.Accepts(table), witness.Protocol(), witness.NonASCII),
-		unblocked: witness.Not(witness.Holds(ucd.SetOf(blocked...))),
-		seeds:     map[pairKind]*seed{},
-	}, nil
+	b.inSequences = ucd.SetOf(inSequences...)
+	b.sound = witness.And(witness.Accepts(b.base), b.protocol(nil))
+	b.valid = witness.And(b.sound, witness.NonASCII)
+	b.unblocked = witness.Not(witness.Holds(ucd.SetOf(blocked...)))
+	b.invariant = witness.And(b.unblocked, witness.Not(witness.Holds(ucd.SetOf(varied...))))
+	return b, nil
 }
 
 // All returns TL1 to TL10.
@@ -107,115 +125,114 @@ func isBlocked(table *lgr.Table, label []rune) bool {
 	return table.Evaluate(label).Disposition == lgr.Blocked
 }
 
-// A recipe describes a kind of label that is known to exist.
-type recipe struct {
-	search  *witness.Search
-	pattern witness.Pattern
+// Valid returns one TL4: an IDN that the registry must accept.
+func (b *Builder) Valid(ctx context.Context) Label {
+	return b.accepted(ctx, aim{name: "TL4", purpose: "only listed code points"}, witness.And())
 }
 
-// shortest returns a shortest label with the patterns, or why there is none.
-func shortest(ctx context.Context, search *witness.Search, patterns ...witness.Pattern) ([]rune, error) {
-	switch result, err := search.Find(ctx, patterns...); {
-	case err != nil:
-		return nil, err
-	case result.Bounded:
-		return nil, fmt.Errorf("the search found none of up to %d code points, and gave up on longer ones", result.Depth)
-	case !result.Found():
-		return nil, errNone
-	default:
-		return result.Label, nil
-	}
+// An aim is what a label is for.
+type aim struct {
+	name string
+	// purpose serves for a label that is missing, or if describe is nil.
+	purpose  string
+	describe func(layout) string
+	// hint is a valid label with the code points under test, or nil.
+	hint []rune
 }
 
 // accepted builds a valid label with a pattern.
-func (b *Builder) accepted(ctx context.Context, name, purpose string, pattern witness.Pattern) Label {
-	label := Label{Name: name, Purpose: purpose, Accept: true}
-	r := recipe{b.search, witness.And(b.valid, b.unblocked, pattern)}
-	_, err := shortest(ctx, r.search, r.pattern)
-	return b.build(ctx, label, r, err)
+func (b *Builder) accepted(ctx context.Context, a aim, pattern witness.Pattern) Label {
+	g := b.goal(b.valid, b.unblocked, pattern)
+	return b.build(ctx, a, true, g, func(label []rune) bool { return b.registrable(label) && g.search.Has(ctx, label, pattern) })
 }
 
-// refused builds a label with the first of the patterns that any IDN has. It
-// keeps every rule of IDNA2008 that the pattern leaves room for.
-func (b *Builder) refused(ctx context.Context, name, purpose string, search *witness.Search, patterns ...witness.Pattern) Label {
-	label, err := Label{Name: name, Purpose: purpose}, errNone
-	for _, pattern := range patterns {
-		var r recipe
-		if r, err = b.isolate(ctx, search, witness.And(pattern, witness.NonASCII, b.unblocked)); err == nil {
-			return b.build(ctx, label, r, nil)
+// refused builds a label of the first of the goals that any IDN meets. It
+// keeps every rule of IDNA2008 that the goal leaves room for.
+func (b *Builder) refused(ctx context.Context, a aim, goals ...goal) Label {
+	err := errNone
+	for _, g := range goals {
+		if g, err = b.isolate(ctx, g.and(witness.NonASCII, b.unblocked)); err == nil {
+			return b.build(ctx, a, false, g, func(label []rune) bool { return b.meets(ctx, g, label) && !b.rivalAccepts(label) })
 		}
 	}
-	return b.build(ctx, label, recipe{}, err)
+	return Label{Name: a.name, Purpose: a.purpose, Missing: err.Error(), aim: a.purpose}
 }
 
-// isolate narrows a pattern to labels that break a minimal set of IDNA2008's rules.
-func (b *Builder) isolate(ctx context.Context, search *witness.Search, pattern witness.Pattern) (recipe, error) {
-	example, err := shortest(ctx, search, pattern)
-	if err != nil {
-		return recipe{}, err
-	}
-	broken := brokenRules(example)
-	if len(broken) > 0 {
-		if _, err := shortest(ctx, search, pattern, witness.Protocol()); err == nil {
-			broken = nil
-		}
-	}
-	for _, rule := range slices.Backward(slices.Clone(broken)) {
-		fewer := slices.DeleteFunc(slices.Clone(broken), func(r idna2008.Rule) bool { return r == rule })
-		if len(fewer) == 0 {
+// build pads the shortest core of a goal that makes a fit label.
+func (b *Builder) build(ctx context.Context, a aim, accept bool, g goal, fit func([]rune) bool) Label {
+	label := Label{Name: a.name, Purpose: a.purpose, Accept: accept, aim: a.purpose}
+	for passed := range maxPassedOver {
+		core, err := b.find(ctx, g)
+		if err != nil && passed == 0 {
+			label.Missing = err.Error()
+			return label
+		} else if err != nil {
 			break
 		}
-		if _, err := shortest(ctx, search, pattern, witness.Protocol(fewer...)); err == nil {
-			broken = fewer
+		if built := b.padded(ctx, label, core, fit, &a); built.Text != "" {
+			return built
+		}
+		g = g.withCore(witness.Not(witness.Matches(witness.Start, witness.Text(core...), witness.End)))
+		for _, rival := range b.rivals {
+			if !accept && rival.Accepts(core) {
+				g = g.withCore(witness.Not(witness.And(witness.Accepts(rival), b.protocol(nil))))
+			}
 		}
 	}
-	return recipe{search, witness.And(pattern, witness.Protocol(broken...))}, nil
-}
-
-func brokenRules(label []rune) (rules []idna2008.Rule) {
-	for _, violation := range idna2008.Check(label, ucd.Latest) {
-		rules = append(rules, violation.Rule)
-	}
-	return rules
-}
-
-// build gives a label its text from a recipe, unless err says that there is none.
-func (b *Builder) build(ctx context.Context, label Label, r recipe, err error) Label {
-	if err == nil {
-		label.Text, err = b.draw(ctx, r, label.Accept)
-	}
-	if err != nil {
-		label.Missing = err.Error()
-		return label
-	}
-	label.another = func() (string, bool) {
-		text, err := b.draw(ctx, r, label.Accept)
-		return text, err == nil
-	}
+	label.Missing = errNoFresh.Error()
 	return label
 }
 
-func (b *Builder) draw(ctx context.Context, r recipe, accept bool) (string, error) {
-	for range maxDraws {
-		result, err := r.search.Sample(ctx, b.random, r.pattern)
-		if err != nil {
-			return "", err
-		}
-		if !result.Found() {
-			return "", errNone
-		}
-		label := result.Label
-		if (accept && b.registrable(label) || !accept && !b.rivalAccepts(label)) && b.isFresh(label) {
-			b.used = append(b.used, label)
-			return string(label), nil
-		}
+// padded gives a label its text, and a control if it must be refused. The aim may be nil for a valid one.
+func (b *Builder) padded(ctx context.Context, label Label, core []rune, fit func([]rune) bool, a *aim) Label {
+	frames := framesOf(core)
+	place, p := b.choosePadding(ctx, core, len(frames), func(place int, text []rune) bool { return fit(frames[place].with(text)) })
+	own, fixed := frames[place], p.fixed()
+	if label.frame = lgr.Key(own); a != nil && a.describe != nil {
+		label.Purpose = a.describe(layout{own, fixed})
 	}
-	return "", errNoFresh
+	var control frame
+	if !label.Accept {
+		control = b.repair(ctx, own, a.hint, func(mended []rune) bool { return b.registrable(frame(mended).with(fixed)) })
+	}
+	label.redraw = func() (Label, bool) {
+		texts, ok := b.draw(p, func(text []rune) [][]rune {
+			switch {
+			case !fit(own.with(text)), control != nil && !b.registrable(control.with(text)):
+				return nil
+			case control == nil || len(text) == 0: // With no padding, labels may share a control.
+				return [][]rune{own.with(text)}
+			}
+			return [][]rune{own.with(text), control.with(text)}
+		})
+		fresh := label
+		if !ok {
+			fresh.Missing = errNoFresh.Error()
+			return fresh, false
+		}
+		switch fresh.Text = string(texts[0]); {
+		case len(texts) > 1:
+			fresh.Control = string(texts[1])
+		case control != nil:
+			fresh.Control = string(control.with(nil))
+		case !label.Accept:
+			fresh.Control = b.Valid(ctx).Text
+		}
+		return fresh, true
+	}
+	fresh, _ := label.redraw()
+	return fresh
+}
+
+// accepts reports whether the table gives a label any disposition but invalid.
+func (b *Builder) accepts(label []rune) bool {
+	return b.base.Accepts(label) && b.bans.firstBroken(label, nil) == nil
 }
 
 // registrable reports whether a registry must take the label, if it is free.
 func (b *Builder) registrable(label []rune) bool {
-	return b.table.Accepts(label) && !isBlocked(b.table, label) && isIDN(label)
+	disposition := b.base.Evaluate(label).Disposition
+	return disposition != lgr.Invalid && disposition != lgr.Blocked && b.bans.firstBroken(label, nil) == nil && isIDN(label)
 }
 
 func isIDN(label []rune) bool {
@@ -223,39 +240,7 @@ func isIDN(label []rune) bool {
 }
 
 func (b *Builder) rivalAccepts(label []rune) bool {
-	return isIDN(label) && slices.ContainsFunc(b.rivals, func(rival *lgr.Table) bool { return rival.Accepts(label) })
-}
-
-// isFresh reports whether no earlier label can get in the way of this one.
-func (b *Builder) isFresh(label []rune) bool {
-	return !slices.ContainsFunc(b.used, func(earlier []rune) bool {
-		_, isVariant := b.table.VariantOf(earlier, label)
-		return isVariant || slices.Equal(earlier, label)
-	})
-}
-
-// loosened returns patterns for a label that keeps the rules of the table, or
-// those that do not concern the points, or none: the strictest comes first.
-func loosened(table *lgr.Table, allowed, points ucd.Set, shape witness.Pattern) []witness.Pattern {
-	relaxed := withoutEnforces(table)
-	freed := relaxed
-	for {
-		rules := witness.Rules(freed)
-		i := slices.IndexFunc(rules, func(r witness.Rule) bool { return focusOf(r, allowed).touches(points) })
-		if i < 0 {
-			break
-		}
-		freed = rules[i].Dropped()
-	}
-	shape = witness.And(shape, witness.Only(allowed))
-	return []witness.Pattern{witness.And(shape, witness.Accepts(relaxed)), witness.And(shape, witness.Accepts(freed)), shape}
-}
-
-func withoutEnforces(table *lgr.Table) *lgr.Table {
-	if table.Enforces == 0 {
-		return table
-	}
-	return witness.Relax(table, lgr.EnforceIDNA2008)
+	return slices.ContainsFunc(b.rivals, func(rival *lgr.Table) bool { return rival.Accepts(label) }) && isIDN(label)
 }
 
 // filter returns the code points of a set that have a property.

@@ -1,6 +1,7 @@
 package testlabel
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -27,21 +28,44 @@ func TestLabelsOfPublishedTables(t *testing.T) {
 			table := readTable(t, data).WithPolicy(lgr.EnforceIDNA2008, nil)
 			b := builderOf(t, table, 1)
 			labels := b.All(t.Context())
-			if b.HasHyphenatedIDNs() {
+			if b.HasIDNs() {
 				labels = append(labels, b.Hyphens(t.Context())...)
 			}
 			checkLabels(t, table, labels)
 			checkEachRuleIsTried(t, b, labels)
 			for _, label := range labels {
 				contextual := label.Name == "TL1" || label.Name == "TL2" || label.Name == "TL3"
-				if label.Text == "" && !contextual && !strings.Contains(file, "english") {
+				if !label.Accept && label.Text != "" && label.Control == "" && b.HasIDNs() {
+					t.Errorf("%s %+q has no control", label.Name, label.Text)
+				}
+				if label.Text == "" && !contextual && b.HasIDNs() {
 					t.Errorf("no %s: %s", label.Name, label.Missing)
 				}
 			}
-			for _, allocatable := range []bool{false, true} {
-				if pair, ok := b.Pair(t.Context(), allocatable); ok {
-					checkPair(t, table, pair)
-				}
+			pairs, _ := b.Pairs(t.Context())
+			for _, pair := range pairs {
+				checkPair(t, table, pair)
+			}
+		})
+	}
+}
+
+// bannedTriples returns a table with an action for each of n triples of letters.
+func bannedTriples(tb testing.TB, n int) *lgr.Table {
+	var rules, actions strings.Builder
+	for i := range n {
+		fmt.Fprintf(&rules, `<rule name="r%d"><char cp="%04X"/><char cp="%04X"/><char cp="%04X"/></rule>`, i, 0x430+i%32, 0x430+i/32%32, 0x440+i/1024)
+		fmt.Fprintf(&actions, `<action disp="invalid" match="r%d"/>`, i)
+	}
+	return ruleset(tb, `<range first-cp="0430" last-cp="044F"/>`, rules.String()+actions.String())
+}
+
+func BenchmarkActions(b *testing.B) {
+	for _, n := range []int{500, 1000, 2000, 4000} {
+		table := bannedTriples(b, n)
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				builderOf(b, table, 1).All(b.Context())
 			}
 		})
 	}

@@ -1,11 +1,11 @@
 package testlabel
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
@@ -68,31 +68,92 @@ func (f focus) expr() witness.Expr {
 	return witness.Choice(choices...)
 }
 
-// around returns what stands before and after the first member in a label.
-func (f focus) around(label []rune) (before, after []rune) {
-	for i, point := range label {
+// A span is the place of a member in a label.
+type span struct{ start, end int }
+
+// spans returns the places of the members in a label, from left to right.
+func (f focus) spans(label []rune) (spans []span) {
+	for i := 0; i < len(label); {
+		length := 0
+		if f.points.Contains(label[i]) {
+			length = 1
+		}
 		for _, sequence := range f.sequences {
 			if end := i + len(sequence); end <= len(label) && slices.Equal(label[i:end], sequence) {
-				return label[:i], label[end:]
+				length = max(length, len(sequence))
 			}
 		}
-		if f.points.Contains(point) {
-			return label[:i], label[i+1:]
+		if length > 0 {
+			spans = append(spans, span{i, i + length})
 		}
+		i += max(length, 1)
+	}
+	return spans
+}
+
+// around returns what stands before and after the first member in a label.
+func (f focus) around(label []rune) (before, after []rune) {
+	if spans := f.spans(label); spans != nil {
+		return label[:spans[0].start], label[spans[0].end:]
 	}
 	return nil, nil
 }
 
-// String names a member, as in "U+00B7 MIDDLE DOT" or "one of 12 entries (U+093E and on)".
+// A pointKind holds each property by which a registry's rules may tell code points apart.
+type pointKind struct {
+	script                         ucd.Script
+	category, bidi, joining        string
+	ascii, combines, virama, bound bool
+	// row tells the sets of digits apart, which never share a row of 16 code points.
+	row rune
+}
+
+func kindOf(point rune) pointKind {
+	const viramaClass = 9
+	class := ucd.CombiningClass(point)
+	_, bound := idna2008.ContextRule(point)
+	kind := pointKind{
+		script: ucd.ScriptOf(point), category: ucd.Category(point), bidi: ucd.BidiClass(point), joining: ucd.JoiningType(point),
+		ascii: asciiPoints.Contains(point), combines: class != 0, virama: class == viramaClass, bound: bound,
+	}
+	if kind.category == "Nd" {
+		kind.row = point / 16
+	}
+	return kind
+}
+
+// kinds splits a focus by [pointKind]. Its sequences are one kind. Two code
+// points are always two, since a rule may forbid them together in one order only.
+func (f focus) kinds() (kinds []focus) {
+	var members [][]rune
+	index := map[pointKind]int{}
+	two := f.points.Len() == 2
+	for point := range f.points.All() {
+		kind := kindOf(point)
+		if _, known := index[kind]; !known || two {
+			index[kind], members = len(members), append(members, nil)
+		}
+		members[index[kind]] = append(members[index[kind]], point)
+	}
+	for _, points := range members {
+		kinds = append(kinds, focus{points: ucd.SetOf(points...)})
+	}
+	if f.sequences != nil {
+		kinds = append(kinds, focus{sequences: f.sequences})
+	}
+	return kinds
+}
+
+// String names a member, as in "U+00B7 MIDDLE DOT" or "a code point such as U+093E DEVANAGARI VOWEL SIGN AA".
 func (f focus) String() string {
 	count := f.points.Len() + len(f.sequences)
 	switch {
 	case len(f.points) == 0 && count == 1:
 		return "the sequence " + lgr.Notation(f.sequences[0])
 	case len(f.points) == 0:
-		return fmt.Sprintf("one of %d sequences (such as %s)", count, lgr.Notation(f.sequences[0]))
+		return "a sequence such as " + lgr.Notation(f.sequences[0])
 	case count == 1:
 		return ucd.Describe(f.points[0].Lo)
 	}
-	return fmt.Sprintf("one of %d entries (such as %s)", count, ucd.Describe(f.points[0].Lo))
+	return "a code point such as " + ucd.Describe(f.points[0].Lo)
 }

@@ -62,6 +62,9 @@ func checkLabels(tb testing.TB, table *lgr.Table, labels []Label) {
 		if valid := table.Accepts(points) && isIDN(points); valid != label.Accept || valid && isBlocked(table, points) {
 			tb.Errorf("%s %+q (%s) is %s", label.Name, label.Text, label.Purpose, table.Evaluate(points).Disposition)
 		}
+		if control := []rune(label.Control); !label.Accept && label.Control != "" && (!table.Accepts(control) || !isIDN(control)) {
+			tb.Errorf("%s %+q has the invalid control %+q", label.Name, label.Text, label.Control)
+		}
 		if seen[label.Text] {
 			tb.Errorf("%+q is there twice", label.Text)
 		}
@@ -92,10 +95,11 @@ func checkPair(tb testing.TB, table *lgr.Table, pair Pair) {
 	if !related || (variant.Disposition != lgr.Blocked) != pair.Allocatable {
 		tb.Errorf("in %+v the variant is %q", pair, variant.Disposition)
 	}
-	if _, related := table.VariantOf(label, []rune(pair.Unrelated)); related {
-		tb.Errorf("in %+v the unrelated label is a variant", pair)
+	control := pair.Control().Text
+	if _, related := table.VariantOf(label, []rune(control)); related || control == pair.Label {
+		tb.Errorf("in %+v the control is a variant", pair)
 	}
-	for _, text := range []string{pair.Label, pair.Variant, pair.Unrelated} {
+	for _, text := range []string{pair.Label, pair.Variant, control} {
 		if !table.Accepts([]rune(text)) || !isIDN([]rune(text)) {
 			tb.Errorf("in %+v, %+q is not valid", pair, text)
 		}

@@ -1,16 +1,17 @@
 // Package testlabel builds the test labels of IDNvalid07, 10 and 11 from an IDN table.
 //
-// Each label is described by patterns, and the label search finds one that has
-// them and pads it at random. So the kinds of label follow from the table
-// alone, while their texts are new in each run. A label that must be refused
-// breaks one rule of the table, and as few of IDNA2008's as that allows.
+// Each label is described by patterns, and the label search finds a shortest
+// core that has them. A padding of a few plain letters, in random order, makes it
+// unique. So what a label tests follows from the table alone, while its text is
+// new in each run. A label that must be refused breaks one rule of the table, and
+// as few of IDNA2008's as that allows. It comes with a control: the same label,
+// with just that fault mended.
 package testlabel
 
 import (
 	"bytes"
-	"crypto/rand"
 	"encoding/csv"
-	"strings"
+	"math/rand/v2"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/base/escape"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
@@ -29,29 +30,49 @@ type Label struct {
 	Text    string
 	Missing string
 
-	another func() (string, bool)
+	// Control is a valid label that differs from an invalid one just in its fault.
+	// It is empty if the table has no valid IDN.
+	Control string
+
+	// aim and frame tell what a label is for, and what it has beside its padding.
+	aim, frame string
+	redraw     func() (Label, bool)
 }
 
-// Another returns a new label with the same purpose.
-func (l Label) Another() (string, bool) {
-	if l.another == nil {
-		return "", false
+// Redraw returns the label, and its control, with another padding.
+func (l Label) Redraw() (Label, bool) {
+	if l.redraw == nil {
+		return l, false
 	}
-	return l.another()
+	return l.redraw()
+}
+
+// Another returns a new text for the label.
+func (l Label) Another() (string, bool) {
+	fresh, ok := l.Redraw()
+	return fresh.Text, ok
 }
 
 // PlainASCII returns TL91, a valid ASCII label.
-func PlainASCII() Label { return ascii("TL91", "only ASCII letters and digits", true, "rst") }
+func PlainASCII() Label {
+	redraw := func() (Label, bool) { return PlainASCII(), true }
+	return Label{Name: "TL91", Purpose: "only ASCII letters and digits", Accept: true, Text: "rst" + asciiPadding(), redraw: redraw}
+}
 
 // ReservedASCII returns TL92, an ASCII label that only its hyphens make invalid.
 func ReservedASCII() Label {
-	return ascii("TL92", "hyphens in the third and fourth positions, and is no A-label", false, "rs--t")
+	text := asciiPadding()
+	return Label{
+		Name: "TL92", Purpose: "hyphens in the third and fourth positions, and is no A-label", Text: "rs--t" + text, Control: "rs-t" + text,
+		redraw: func() (Label, bool) { return ReservedASCII(), true },
+	}
 }
 
-func ascii(name, purpose string, accept bool, prefix string) Label {
-	draw := func() (string, bool) { return prefix + strings.ToLower(rand.Text()[:12]), true }
-	text, _ := draw()
-	return Label{Name: name, Purpose: purpose, Accept: accept, Text: text, another: draw}
+// asciiPadding has the same letters and digits in every run, in random order.
+func asciiPadding() string {
+	text := []byte("abcdefghij23")
+	rand.Shuffle(len(text), func(i, j int) { text[i], text[j] = text[j], text[i] })
+	return string(text) + "t"
 }
 
 // CSV lists labels for a person who wants to try them by other means. The EPP
@@ -59,7 +80,7 @@ func ascii(name, purpose string, accept bool, prefix string) Label {
 func CSV(labels []Label, eppTag string) []byte {
 	// The byte-order mark makes spreadsheets read the file as UTF-8.
 	out := bytes.NewBufferString("\uFEFF")
-	rows := [][]string{{"name", "expect", "u_label", "a_label", "code_points", "epp_tag", "purpose", "not_built"}}
+	rows := [][]string{{"name", "expect", "u_label", "a_label", "code_points", "epp_tag", "purpose", "not_built", "control"}}
 	for _, l := range labels {
 		expect, aLabel, points, tag := "reject", "", "", ""
 		if l.Accept {
@@ -72,7 +93,8 @@ func CSV(labels []Label, eppTag string) []byte {
 		if aLabel != l.Text {
 			tag = eppTag
 		}
-		row := []string{l.Name, expect, l.Text, aLabel, points, tag, l.Purpose, l.Missing}
+		control, _ := idna2008.ToALabel(l.Control)
+		row := []string{l.Name, expect, l.Text, aLabel, points, tag, l.Purpose, l.Missing, control}
 		for i, cell := range row {
 			row[i] = escape.CSV(cell)
 		}

@@ -155,12 +155,14 @@ func TestPairs(t *testing.T) {
 		<char cp="00E8"><var cp="00E9" type="blocked"/></char><char cp="00E9"><var cp="00E8" type="blocked"/></char>
 		<char cp="00DF"><var cp="0073 0073" type="allocatable"/></char><char cp="0073 0073"><var cp="00DF" type="blocked"/></char>`, "")
 	b := builderOf(t, table, 1)
-	for _, allocatable := range []bool{false, true} {
-		pair, ok := b.Pair(t.Context(), allocatable)
-		if !ok || pair.Allocatable != allocatable {
-			t.Fatalf("allocatable=%t: got %+v", allocatable, pair)
-		}
+	pairs, coverage := b.Pairs(t.Context())
+	var got []string
+	for _, pair := range pairs {
 		checkPair(t, table, pair)
+		got = append(got, fmt.Sprint(string(pair.From), ">", string(pair.To), " ", pair.Allocatable))
+	}
+	if want := []string{"è>é false", "é>è false", "ß>ss true", "ss>ß false"}; !slices.Equal(got, want) || coverage != (Coverage{2, 4, 2}) {
+		t.Errorf("got %q and %+v, want %q", got, coverage, want)
 	}
 	if pair, ok := b.Replaced(t.Context()); ok {
 		t.Errorf("the table replaces no label, but got %+v", pair)
@@ -170,16 +172,16 @@ func TestPairs(t *testing.T) {
 func TestCSV(t *testing.T) {
 	data := CSV([]Label{
 		{Name: "TL91", Accept: true, Text: "abc", Purpose: "letters"},
-		{Name: "TL94", Text: "-é", Purpose: `=1+1, "x"`},
+		{Name: "TL94", Text: "-é", Control: "a-é", Purpose: `=1+1, "x"`},
 		{Name: "TL3", Purpose: "two", Missing: "none"},
 	}, "@tag")
 	text, marked := strings.CutPrefix(string(data), "\uFEFF")
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
 	want := [][]string{
-		{"name", "expect", "u_label", "a_label", "code_points", "epp_tag", "purpose", "not_built"},
-		{"TL91", "accept", "abc", "abc", "U+0061 U+0062 U+0063", "", "letters", ""},
-		{"TL94", "reject", "'-é", "xn----bga", "U+002D U+00E9", "'@tag", `'=1+1, "x"`, ""},
-		{"TL3", "reject", "", "", "", "", "two", "none"},
+		{"name", "expect", "u_label", "a_label", "code_points", "epp_tag", "purpose", "not_built", "control"},
+		{"TL91", "accept", "abc", "abc", "U+0061 U+0062 U+0063", "", "letters", "", ""},
+		{"TL94", "reject", "'-é", "xn----bga", "U+002D U+00E9", "'@tag", `'=1+1, "x"`, "", "xn--a--cja"},
+		{"TL3", "reject", "", "", "", "", "two", "none", ""},
 	}
 	if !marked || err != nil || !slices.EqualFunc(rows, want, slices.Equal) {
 		t.Errorf("got %q, %v", rows, err)

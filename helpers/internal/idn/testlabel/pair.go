@@ -6,24 +6,17 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
-	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
-const (
-	// mappingsPerKind is the number of variant mappings of one kind that are
-	// tried as the heart of a pair. Mappings of a kind nearly always behave alike.
-	mappingsPerKind = 25
-	// padding is the number of random letters that make a pair unique.
-	padding = 10
-	// paddingDraws is the number of letters that are tried for that.
-	paddingDraws = 300
-)
+// mappingsPerKind is the number of variant mappings of one kind that are tried
+// for a replacement. Mappings of a kind nearly always behave alike.
+const mappingsPerKind = 25
 
 // A Pair is a label and one of its variants.
 type Pair struct {
 	Label, Variant string
-	// Unrelated is a valid label that is no variant of Label.
-	Unrelated string
+	// From and To are the mapping that makes the variant.
+	From, To []rune
 	// Allocatable says that the table lets the holder of Label have Variant.
 	Allocatable bool
 	// Automatic says that the table activates Variant together with Label.
@@ -32,12 +25,23 @@ type Pair struct {
 	// Variant: RFC 4290 cannot say, and RFC 3743 section 3.4 lets a registry
 	// activate a reserved variant.
 	Undecided bool
+
+	redraw  func() (Pair, bool)
+	control func() Label
 }
+
+// Redraw returns the pair with another padding.
+func (p Pair) Redraw() (Pair, bool) { return p.redraw() }
+
+// Control returns a new valid label that is no variant of Label. Where the table
+// allows, it differs from Variant only in its padding.
+func (p Pair) Control() Label { return p.control() }
 
 type pairKind int
 
 const (
-	blockedPair pairKind = iota
+	noPair pairKind = iota
+	blockedPair
 	allocatablePair
 	activatedPair
 	replacedPair // The label itself is blocked, and its variant is activated.
@@ -46,65 +50,83 @@ const (
 // A seed is a pair before it is padded.
 type seed struct{ label, variant []rune }
 
-// Pair returns two labels that are each valid on their own, where the table
-// makes the second an allocatable variant of the first, or else a blocked one.
-func (b *Builder) Pair(ctx context.Context, allocatable bool) (Pair, bool) {
-	if !allocatable {
-		return b.pair(ctx, blockedPair)
+// with returns the seed with a padding at its end, or else at its start.
+func (s seed) with(place int, text []rune) seed {
+	if place == 0 {
+		return seed{slices.Concat(s.label, text), slices.Concat(s.variant, text)}
 	}
-	if pair, ok := b.pair(ctx, allocatablePair); ok {
-		return pair, true
+	return seed{slices.Concat(text, s.label), slices.Concat(text, s.variant)}
+}
+
+// pairOf returns two labels that are each valid on their own, and differ in one mapping.
+func (b *Builder) pairOf(ctx context.Context, m mapping) (Pair, bool) {
+	s, kind := b.embed(ctx, m)
+	if kind == noPair || kind == replacedPair {
+		return Pair{}, false
 	}
-	return b.pair(ctx, activatedPair)
+	return b.padPair(ctx, m, s, kind)
 }
 
 // Replaced returns a label that the table does not allocate, with the variant
 // that it activates in its place.
-func (b *Builder) Replaced(ctx context.Context) (Pair, bool) { return b.pair(ctx, replacedPair) }
-
-func (b *Builder) pair(ctx context.Context, kind pairKind) (Pair, bool) {
-	s, known := b.seeds[kind]
-	if !known {
-		s = b.findSeed(ctx, kind)
-		b.seeds[kind] = s
-	}
-	if s == nil {
-		return Pair{}, false
-	}
-	for range maxDraws {
-		padded := b.pad(*s, kind)
-		if !b.isFresh(padded.label) || !b.isFresh(padded.variant) {
+func (b *Builder) Replaced(ctx context.Context) (Pair, bool) {
+	activates := slices.ContainsFunc(b.table.Actions, func(a lgr.Action) bool { return a.Disposition == lgr.Activated })
+	tried := map[mappingKind]int{}
+	for _, m := range b.mappings() {
+		preferred := activates || m.kind.variantType == lgr.Activated || m.kind.variantType == lgr.TypePreferred
+		if !preferred || ctx.Err() != nil || tried[m.kind] == mappingsPerKind {
 			continue
 		}
-		b.used = append(b.used, padded.label, padded.variant)
-		unrelated, err := b.draw(ctx, recipe{b.search, witness.And(b.valid, b.unblocked)}, true)
-		return Pair{
-			Label: string(padded.label), Variant: string(padded.variant), Unrelated: unrelated,
-			Allocatable: kind != blockedPair, Automatic: kind == activatedPair,
-			Undecided: b.table.Format == lgr.RFC4290 || b.table.Format == lgr.RFC3743 && kind == blockedPair,
-		}, err == nil
+		tried[m.kind]++
+		if s, kind := b.embed(ctx, m); kind == replacedPair {
+			return b.padPair(ctx, m, s, kind)
+		}
 	}
 	return Pair{}, false
 }
 
-// fits reports whether two labels are a pair of a kind.
-func (b *Builder) fits(s seed, kind pairKind) bool {
+func (b *Builder) padPair(ctx context.Context, m mapping, s seed, kind pairKind) (Pair, bool) {
+	place, p := b.choosePadding(ctx, s.label, 2, func(place int, text []rune) bool { return b.kindOf(s.with(place, text)) == kind })
+	pair := Pair{
+		From: m.from, To: m.to, Allocatable: kind != blockedPair, Automatic: kind == activatedPair,
+		Undecided: b.table.Format == lgr.RFC4290 || b.table.Format == lgr.RFC3743 && kind == blockedPair,
+	}
+	pair.control = func() Label { return b.ControlFor(ctx, string(s.variant)) }
+	pair.redraw = func() (Pair, bool) {
+		labels, ok := b.draw(p, func(text []rune) [][]rune {
+			if padded := s.with(place, text); b.kindOf(padded) == kind {
+				return [][]rune{padded.label, padded.variant}
+			}
+			return nil
+		})
+		fresh := pair
+		if ok {
+			fresh.Label, fresh.Variant = string(labels[0]), string(labels[1])
+		}
+		return fresh, ok
+	}
+	return pair.redraw()
+}
+
+func (b *Builder) kindOf(s seed) pairKind {
 	variant, ok := b.table.VariantOf(s.label, s.variant)
-	if !ok {
-		return false
-	}
-	if kind == replacedPair {
+	switch {
+	case !ok:
+	case isBlocked(b.base, s.label):
 		preferred := variant.Disposition == lgr.Activated || slices.Contains(variant.Types, lgr.TypePreferred) && variant.Disposition != lgr.Blocked
-		return preferred && isBlocked(b.table, s.label) && isIDN(s.label) && isIDN(s.variant) && !b.rivalAccepts(s.label)
+		if preferred && isIDN(s.label) && isIDN(s.variant) && !b.rivalAccepts(s.label) {
+			return replacedPair
+		}
+	case !b.registrable(s.label) || !b.registrable(s.variant):
+	case variant.Disposition == lgr.Blocked:
+		return blockedPair
+	case b.rivalBlocks(s):
+	case variant.Disposition == lgr.Activated:
+		return activatedPair
+	default:
+		return allocatablePair
 	}
-	actual := allocatablePair
-	switch variant.Disposition {
-	case lgr.Blocked:
-		actual = blockedPair
-	case lgr.Activated:
-		actual = activatedPair
-	}
-	return actual == kind && b.registrable(s.label) && b.registrable(s.variant) && (kind == blockedPair || !b.rivalBlocks(s))
+	return noPair
 }
 
 func (b *Builder) rivalBlocks(s seed) bool {
@@ -114,60 +136,27 @@ func (b *Builder) rivalBlocks(s seed) bool {
 	})
 }
 
-// A mappingKind is what decides the dispositions that a mapping leads to.
-type mappingKind struct {
-	variantType, reflexiveType string
-	context                    lgr.Context
-}
-
-// findSeed puts one variant mapping after another in the shortest context that
-// makes both of its sides valid, until that gives a pair of the kind.
-func (b *Builder) findSeed(ctx context.Context, kind pairKind) *seed {
-	tried := map[mappingKind]int{}
-	for i := range b.table.Entries {
-		entry := &b.table.Entries[i]
-		own := ""
-		if j := slices.IndexFunc(entry.Variants, func(v lgr.Variant) bool { return entry.Reflexive(&v) }); j >= 0 {
-			own = entry.Variants[j].Type
-		}
-		for _, mapping := range entry.Variants {
-			key := mappingKind{mapping.Type, own, mapping.Context}
-			if ctx.Err() != nil || tried[key] == mappingsPerKind || entry.Reflexive(&mapping) || !b.allUsable(entry.Points, mapping.Points) {
-				continue
-			}
-			tried[key]++
-			if s, ok := b.embed(ctx, entry.Points, mapping.Points); ok && b.fits(s, kind) {
-				return &s
+// embed puts a mapping in the shortest context that makes both of its sides
+// valid. If it can, that context has no variants of its own.
+func (b *Builder) embed(ctx context.Context, m mapping) (seed, pairKind) {
+	s := seed{m.from, m.to}
+	if kind := b.kindOf(s); kind != noPair {
+		return s, kind
+	}
+	g := b.goal(witness.Filled(m.from, b.valid), witness.Filled(m.to, b.valid), witness.Maps(b.base, m.from, m.to))
+	g.fills = [][]rune{m.from, m.to}
+	for _, g := range []goal{g.and(witness.Filled(nil, b.invariant)), g} {
+		if context, err := b.find(ctx, g); err == nil {
+			s = seed{witness.Fill(context, m.from), witness.Fill(context, m.to)}
+			if kind := b.kindOf(s); kind != noPair {
+				return s, kind
 			}
 		}
 	}
-	return nil
+	return s, noPair
 }
 
-func (b *Builder) allUsable(from, to []rune) bool {
-	return !slices.ContainsFunc(slices.Concat(from, to), func(r rune) bool { return !b.usable.Contains(r) })
-}
-
-func (b *Builder) embed(ctx context.Context, from, to []rune) (seed, bool) {
-	if _, related := b.table.VariantOf(from, to); related && isIDN(from) && isIDN(to) && b.table.Accepts(to) {
-		return seed{from, to}, true
-	}
-	frame, err := shortest(ctx, b.search, witness.Filled(from, b.valid), witness.Filled(to, b.valid), witness.Maps(b.table, from, to))
-	return seed{witness.Fill(frame, from), witness.Fill(frame, to)}, err == nil
-}
-
-// pad adds the same random letters to both labels, as long as they stay a pair of the kind.
-func (b *Builder) pad(s seed, kind pairKind) seed {
-	letters := slices.Collect(filter(b.usable, ucd.IsLetter).All())
-	for added, draws := 0, 0; added < padding && draws < paddingDraws && len(letters) > 0; draws++ {
-		letter := []rune{letters[b.random.IntN(len(letters))]}
-		longer := seed{slices.Concat(s.label, letter), slices.Concat(s.variant, letter)}
-		if b.random.IntN(2) == 0 {
-			longer = seed{slices.Concat(letter, s.label), slices.Concat(letter, s.variant)}
-		}
-		if b.fits(longer, kind) {
-			s, added = longer, added+1
-		}
-	}
-	return s
+// hasOtherForms reports whether an entry has a mapping that is not reflexive.
+func hasOtherForms(entry *lgr.Entry) bool {
+	return slices.ContainsFunc(entry.Variants, func(v lgr.Variant) bool { return !entry.Reflexive(&v) })
 }

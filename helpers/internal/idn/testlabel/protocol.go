@@ -24,8 +24,12 @@ func (b *Builder) MixedDigits(ctx context.Context) []Label {
 		return nil
 	}
 	shape := witness.And(witness.Holds(european), witness.Holds(arabic))
-	return []Label{b.refused(ctx, "TL7", "both European and Arabic-Indic digits", b.search,
-		loosened(b.table, b.usable, european.Union(arabic), shape)...)}
+	digits := european.Union(arabic)
+	a := aim{name: "TL7", purpose: "both European and Arabic-Indic digits"}
+	a.describe = func(l layout) string {
+		return l.members(focus{points: digits}) + ", a European and an Arabic-Indic digit"
+	}
+	return []Label{b.refused(ctx, a, b.loosened(b.base, digits, shape)...)}
 }
 
 // LeadingDigits returns TL8, TL9 and TL10, or nothing if the table has no Arabic letter.
@@ -35,25 +39,24 @@ func (b *Builder) LeadingDigits(ctx context.Context) (labels []Label) {
 		return nil
 	}
 	for i, digits := range []ucd.Set{europeanDigits, arabicDigits, extendedDigits} {
-		purpose := fmt.Sprintf("a digit of U+%04X..U+%04X at the start, and then Arabic letters", digits[0].Lo, digits[0].Hi)
-		table, search := b.table, b.search
+		a := aim{name: fmt.Sprint("TL", 8+i), purpose: fmt.Sprintf("a digit of U+%04X..U+%04X at the start, and then Arabic letters", digits[0].Lo, digits[0].Hi)}
+		table := b.base
 		if listed := digits.Intersect(b.usable); len(listed) > 0 {
 			digits = listed
 		} else {
 			table = witness.Widen(table, slices.Collect(digits.All())...)
-			search = witness.New(table)
 		}
 		shape := witness.Matches(witness.Start, witness.In(digits), witness.Repeat(witness.In(letters), 1, lgr.Unbounded), witness.End)
-		labels = append(labels, b.refused(ctx, fmt.Sprint("TL", 8+i), purpose, search, loosened(table, b.usable.Union(digits), digits, shape)...))
+		labels = append(labels, b.refused(ctx, a, b.loosened(table, digits, shape)...))
 	}
 	return labels
 }
 
-// HasHyphenatedIDNs reports whether the table has the hyphen and something
-// beyond ASCII, as [Builder.Hyphens] needs.
-func (b *Builder) HasHyphenatedIDNs() bool {
-	return b.usable.Contains('-') && len(b.usable.Difference(asciiPoints)) > 0
-}
+// HasIDNs reports whether the table has a usable code point beyond ASCII, as [Builder.Hyphens] needs.
+func (b *Builder) HasIDNs() bool { return len(b.usable.Difference(asciiPoints)) > 0 }
+
+// HasHyphen reports whether the hyphen is usable in the table.
+func (b *Builder) HasHyphen() bool { return b.usable.Contains('-') }
 
 // misplacedHyphens describes TL93, TL94 and TL95.
 var misplacedHyphens = []struct {
@@ -65,15 +68,19 @@ var misplacedHyphens = []struct {
 	{"TL95", "a hyphen at the end", idna2008.RuleHyphenEnd},
 }
 
-// Hyphens returns TL93, TL94 and TL95.
+// Hyphens returns TL93, TL94 and TL95, also for a table that lacks the hyphen.
 func (b *Builder) Hyphens(ctx context.Context) (labels []Label) {
-	allowed := loosened(b.table, b.usable, hyphen, witness.And())
+	table := b.base
+	if !b.HasHyphen() {
+		table = witness.Widen(table, '-')
+	}
+	allowed := b.loosened(table, hyphen, witness.And())
 	for _, h := range misplacedHyphens {
-		var patterns []witness.Pattern
-		for _, pattern := range allowed {
-			patterns = append(patterns, witness.And(pattern, witness.Not(witness.Meets(h.rule))))
+		var goals []goal
+		for _, g := range allowed {
+			goals = append(goals, g.and(witness.Not(witness.Meets(h.rule))))
 		}
-		labels = append(labels, b.refused(ctx, h.name, h.purpose, b.search, patterns...))
+		labels = append(labels, b.refused(ctx, aim{name: h.name, purpose: h.purpose}, goals...))
 	}
 	return labels
 }

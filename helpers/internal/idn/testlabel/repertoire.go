@@ -13,7 +13,7 @@ import (
 
 // Repertoire returns TL4, TL5 and TL6.
 func (b *Builder) Repertoire(ctx context.Context) []Label {
-	own := b.scripts()
+	own := b.scripts
 	foreign, hasForeign := b.foreignLetter(own)
 	unlisted, hasUnlisted := foreign, hasForeign
 	for _, script := range own {
@@ -22,34 +22,61 @@ func (b *Builder) Repertoire(ctx context.Context) []Label {
 			break
 		}
 	}
-	labels := []Label{b.accepted(ctx, "TL4", "only listed code points", witness.And())}
+	labels := b.listed(ctx)
 	if hasUnlisted {
 		labels = append(labels, b.intruder(ctx, "TL5", unlisted, ", which the table does not list"))
 	} else {
 		labels = append(labels, Label{Name: "TL5", Purpose: "a code point that the table does not list", Missing: "none is left"})
 	}
+	const alien = ", of a script that the table does not have"
 	if hasForeign {
-		return append(labels, b.intruder(ctx, "TL6", foreign, ", of a script that the table does not have"))
+		labels = append(labels, b.intruder(ctx, "TL6", foreign, alien))
+	} else {
+		labels = append(labels, Label{Name: "TL6", Purpose: "a code point" + alien, Missing: "none is left"})
 	}
-	return append(labels, Label{Name: "TL6", Purpose: "a code point of a script that the table does not have", Missing: "none is left"})
+	if !slices.Contains(own, ucd.Latin) {
+		// Registries often let a-z into every table. A look-alike that this one lists as a variant is a last resort.
+		free, ok := firstOf(ucd.NewSet(ucd.Range{Lo: 'a', Hi: 'z'}).Difference(b.table.Listed()), ucd.IsLetter)
+		if !ok {
+			free = 'a'
+		}
+		labels = append(labels, b.intruder(ctx, "TL6", free, alien))
+	}
+	return labels
+}
+
+// listed returns a TL4 for each kind of usable code point.
+func (b *Builder) listed(ctx context.Context) (labels []Label) {
+	const purpose = "only listed code points"
+	for _, kind := range (focus{points: b.usable}).kinds() {
+		point := kind.points[0].Lo
+		a := aim{name: "TL4", purpose: purpose, describe: func(layout) string { return purpose + ", among them " + ucd.Describe(point) }}
+		labels = append(labels, b.accepted(ctx, a, witness.Matches(witness.Text(point))))
+	}
+	if !built(labels) {
+		return []Label{b.Valid(ctx)}
+	}
+	return distinct(labels)
 }
 
 // intruder builds a label that only one instance of an unlisted code point makes invalid.
 func (b *Builder) intruder(ctx context.Context, name string, point rune, why string) Label {
-	wider := witness.Widen(b.table, point)
+	wider := witness.Widen(b.base, point)
 	it := witness.Text(point)
 	// Beside a letter of the table, lest the label be a good one of another script.
-	letters := witness.In(filter(b.usable, ucd.IsLetter))
+	letters := witness.In(b.letters)
 	shape := witness.And(witness.Not(witness.Matches(it, witness.Anything, it)), witness.Matches(letters, it))
 	allowed := witness.Only(b.usable.Union(ucd.SetOf(point)))
-	return b.refused(ctx, name, ucd.Describe(point)+why, witness.New(wider),
-		witness.And(shape, witness.Accepts(withoutEnforces(wider))), witness.And(shape, allowed), witness.And(witness.Matches(it), allowed))
+	g := b.goal(allowed)
+	g.search = witness.New(wider)
+	return b.refused(ctx, aim{name: name, purpose: ucd.Describe(point) + why},
+		g.and(shape, witness.Accepts(withoutEnforces(wider))), g.and(shape).waiving(everyBan), g.and(witness.Matches(it)).waiving(everyBan))
 }
 
-// scripts returns the scripts of the usable code points, the commonest first.
-func (b *Builder) scripts() []ucd.Script {
+// scriptsOf returns the scripts of some code points, the commonest first.
+func scriptsOf(points ucd.Set) []ucd.Script {
 	counts := map[ucd.Script]int{}
-	for point := range b.usable.All() {
+	for point := range points.All() {
 		if script := ucd.ScriptOf(point); script.IsSpecific() {
 			counts[script]++
 		}
@@ -93,8 +120,8 @@ func isPlainLetter(point rune) bool {
 }
 
 // foreignLetter returns a letter of another script that is written in the same
-// direction, so that the bidi rule is no ground for refusing it. Latin is never
-// foreign, since policies let it mix with some scripts.
+// direction, so that the bidi rule is no ground for refusing it. It is not Latin,
+// which has a TL6 of its own.
 func (b *Builder) foreignLetter(own []ucd.Script) (rune, bool) {
 	rightToLeft := idna2008.IsRTL(slices.Collect(b.usable.All()))
 	var lowest rune

@@ -1,0 +1,141 @@
+package testlabel
+
+import (
+	"cmp"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
+)
+
+// maxKeys is the most texts under which one ban is indexed.
+const maxKeys = 64
+
+// A ban is an action that makes a label invalid whenever its rule matches.
+type ban struct {
+	rule   witness.Rule
+	broken witness.Pattern
+}
+
+// A banIndex finds the bans that a label breaks without trying them all. A table
+// may have thousands, and each gets labels of its own.
+type banIndex struct {
+	table *lgr.Table
+	all   []*ban
+	// byKey lists a ban under texts of which each match holds one.
+	byKey   map[string][]*ban
+	longest int
+	unkeyed []*ban
+}
+
+// splitBans returns a table's bans, and the table without them. Only an action
+// that none of another disposition comes before can be a ban.
+func splitBans(table *lgr.Table) (*banIndex, *lgr.Table) {
+	index := &banIndex{table: table, byKey: map[string][]*ban{}}
+	rest, leading := table.Definition, true
+	rest.Actions, rest.Rules = nil, nil
+	keys := keyFinder{table.Repertoire(), map[*lgr.Rule][]string{}}
+	for i, action := range table.Actions {
+		leading = leading && action.Disposition == lgr.Invalid
+		if !leading || action.Match.Rule == nil || action.Match.Negated || action.Trigger != lgr.NoTrigger {
+			rest.Actions = append(rest.Actions, action)
+			continue
+		}
+		body := action.Match.Rule.Body
+		index.add(&ban{witness.Rule{Context: action.Match, Action: &table.Actions[i]}, witness.Matches(body)}, keys.of(body))
+	}
+	if index.all == nil {
+		return index, table
+	}
+	return index, lgr.New(rest)
+}
+
+func (x *banIndex) add(b *ban, keys []string) {
+	if x.all = append(x.all, b); keys == nil {
+		x.unkeyed = append(x.unkeyed, b)
+	}
+	for _, key := range keys {
+		x.byKey[key], x.longest = append(x.byKey[key], b), max(x.longest, utf8.RuneCountInString(key))
+	}
+}
+
+// firstBroken returns a ban that the label breaks and that is not waived, or nil.
+func (x *banIndex) firstBroken(label []rune, waived func(*ban) bool) *ban {
+	candidates := slices.Clip(x.unkeyed)
+	for i := range label {
+		for end := i + 1; end <= min(len(label), i+x.longest); end++ {
+			candidates = append(candidates, x.byKey[string(label[i:end])]...)
+		}
+	}
+	for _, b := range candidates {
+		if (waived == nil || !waived(b)) && x.table.Holds(b.rule.Context, label, -1, -1) {
+			return b
+		}
+	}
+	return nil
+}
+
+type keyFinder struct {
+	repertoire ucd.Set
+	ofRule     map[*lgr.Rule][]string
+}
+
+// of returns texts of which each match of a node holds one, or nil if there would be too many.
+func (k keyFinder) of(node *lgr.Node) (keys []string) {
+	switch node.Op {
+	case lgr.OpSet:
+		if listed := node.Set.Intersect(k.repertoire); listed.Len() <= maxKeys {
+			for point := range listed.All() {
+				keys = append(keys, string(point))
+			}
+		}
+	case lgr.OpSeq:
+		return k.ofSequence(node.Subs)
+	case lgr.OpChoice:
+		for _, sub := range node.Subs {
+			more := k.of(sub)
+			if keys = append(keys, more...); more == nil || len(keys) > maxKeys {
+				return nil
+			}
+		}
+	case lgr.OpRepeat:
+		if node.Min > 0 {
+			return k.of(node.Subs[0])
+		}
+	case lgr.OpRef:
+		if _, known := k.ofRule[node.Rule]; !known {
+			k.ofRule[node.Rule] = k.of(node.Rule.Body)
+		}
+		return k.ofRule[node.Rule]
+	}
+	return keys
+}
+
+// ofSequence joins the keys of neighbouring sets, and returns the most telling: long and few.
+func (k keyFinder) ofSequence(parts []*lgr.Node) (best []string) {
+	var run []string
+	for _, part := range parts {
+		keys := k.of(part)
+		if part.Op == lgr.OpSet && run != nil && len(run)*len(keys) <= maxKeys {
+			keys = product(run, keys)
+		}
+		if run = nil; part.Op == lgr.OpSet {
+			run = keys
+		}
+		if keys != nil && (best == nil || cmp.Or(utf8.RuneCountInString(keys[0])-utf8.RuneCountInString(best[0]), len(best)-len(keys)) > 0) {
+			best = keys
+		}
+	}
+	return best
+}
+
+func product(heads, tails []string) (texts []string) {
+	for _, head := range heads {
+		for _, tail := range tails {
+			texts = append(texts, head+tail)
+		}
+	}
+	return texts
+}

@@ -1,0 +1,166 @@
+package testlabel
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
+)
+
+var errNone = errors.New("the table allows no such label")
+
+// A goal describes a kind of label. Beside having its patterns, the label breaks
+// no ban that is not waived.
+type goal struct {
+	search  *witness.Search
+	pattern witness.Pattern
+	// core holds for the label before it is padded, and need not hold after.
+	core witness.Pattern
+	// waived is nil if no ban is.
+	waived func(*ban) bool
+	// fills are what the label's gap stands for, if it has one.
+	fills [][]rune
+}
+
+func (b *Builder) goal(patterns ...witness.Pattern) goal {
+	return goal{search: b.search, pattern: witness.And(patterns...), core: witness.And()}
+}
+
+func (g goal) and(patterns ...witness.Pattern) goal {
+	g.pattern = witness.And(append([]witness.Pattern{g.pattern}, patterns...)...)
+	return g
+}
+
+func (g goal) withCore(patterns ...witness.Pattern) goal {
+	g.core = witness.And(append([]witness.Pattern{g.core}, patterns...)...)
+	return g
+}
+
+func (g goal) waiving(waived func(*ban) bool) goal {
+	g.waived = waived
+	return g
+}
+
+func everyBan(*ban) bool { return true }
+
+// find returns a shortest label of a goal, or why there is none. A ban joins
+// the search only once a label has broken it.
+func (b *Builder) find(ctx context.Context, g goal) ([]rune, error) {
+	patterns := []witness.Pattern{g.pattern, g.core}
+	for {
+		label, err := shortest(ctx, g.search, patterns...)
+		if err != nil {
+			return nil, err
+		}
+		before := len(patterns)
+		for _, fill := range g.fills {
+			if broken := b.bans.firstBroken(witness.Fill(label, fill), g.waived); broken != nil {
+				patterns = append(patterns, witness.Filled(fill, witness.Not(broken.broken)))
+			}
+		}
+		if g.fills == nil {
+			if broken := b.bans.firstBroken(label, g.waived); broken != nil {
+				patterns = append(patterns, witness.Not(broken.broken))
+			}
+		}
+		if len(patterns) == before {
+			return label, nil
+		}
+	}
+}
+
+// meets reports whether a padded label is still one of a goal's.
+func (b *Builder) meets(ctx context.Context, g goal, label []rune) bool {
+	return idna2008.CheckLength(label) == nil && b.bans.firstBroken(label, g.waived) == nil && g.search.Has(ctx, label, g.pattern)
+}
+
+// shortest returns a shortest label with the patterns, or why there is none.
+func shortest(ctx context.Context, search *witness.Search, patterns ...witness.Pattern) ([]rune, error) {
+	switch result, err := search.Find(ctx, patterns...); {
+	case err != nil:
+		return nil, err
+	case result.Bounded:
+		return nil, fmt.Errorf("the search found none of up to %d code points, and gave up on longer ones", result.Depth)
+	case !result.Found():
+		return nil, errNone
+	default:
+		return result.Label, nil
+	}
+}
+
+// isolate narrows a goal to labels that break a minimal set of IDNA2008's rules.
+func (b *Builder) isolate(ctx context.Context, g goal) (goal, error) {
+	example, err := b.find(ctx, g)
+	if err != nil {
+		return g, err
+	}
+	possible := func(broken []idna2008.Rule) bool {
+		_, err := b.find(ctx, g.and(b.protocol(broken)))
+		return err == nil
+	}
+	broken := brokenRules(example)
+	if len(broken) > 0 && possible(nil) {
+		broken = nil
+	}
+	for _, rule := range slices.Backward(slices.Clone(broken)) {
+		if fewer := slices.DeleteFunc(slices.Clone(broken), func(r idna2008.Rule) bool { return r == rule }); len(fewer) > 0 && possible(fewer) {
+			broken = fewer
+		}
+	}
+	return g.and(b.protocol(broken)), nil
+}
+
+// protocol holds if a label meets IDNA2008 but for some rules.
+func (b *Builder) protocol(except []idna2008.Rule) witness.Pattern {
+	key := fmt.Sprint(except)
+	if _, known := b.protocols[key]; !known {
+		b.protocols[key] = witness.Protocol(except...)
+	}
+	return b.protocols[key]
+}
+
+func brokenRules(label []rune) (rules []idna2008.Rule) {
+	for _, violation := range idna2008.Check(label, ucd.Latest) {
+		rules = append(rules, violation.Rule)
+	}
+	return rules
+}
+
+// loosened returns goals for a label that keeps the rules of the table, or those
+// that do not concern the points, or none: the strictest comes first. The table
+// is the builder's base, or a wider one.
+func (b *Builder) loosened(table *lgr.Table, points ucd.Set, shape witness.Pattern) []goal {
+	allowed := b.usable.Union(points)
+	concerned := func(r witness.Rule) bool { return focusOf(r, allowed).touches(points) }
+	relaxed := withoutEnforces(table)
+	freed := relaxed
+	for {
+		rules := witness.Rules(freed)
+		i := slices.IndexFunc(rules, concerned)
+		if i < 0 {
+			break
+		}
+		freed = rules[i].Dropped()
+	}
+	g := b.goal(shape, witness.Only(allowed))
+	if table != b.base {
+		g.search = witness.New(table)
+	}
+	return []goal{
+		g.and(witness.Accepts(relaxed)),
+		g.and(witness.Accepts(freed)).waiving(func(x *ban) bool { return concerned(x.rule) }),
+		g.waiving(everyBan),
+	}
+}
+
+func withoutEnforces(table *lgr.Table) *lgr.Table {
+	if table.Enforces == 0 {
+		return table
+	}
+	return witness.Relax(table, lgr.EnforceIDNA2008)
+}
