@@ -23,6 +23,14 @@ import _ "embed" // The tables are text files.
 //go:embed properties.txt
 var Properties string
 
+// History has, for each property and each earlier version of it that is known,
+// newest first, a record "property;version;". Records "property;version value;set"
+// follow it, with the assigned code points that have the value in just one of
+// that version and the next.
+//
+//go:embed history.txt
+var History string
+
 // Names has a record "code point;shared;rest" for each name that no algorithm
 // gives. The name is the first shared bytes of the one before it, then rest.
 // The code point is left out when it follows the one before it.

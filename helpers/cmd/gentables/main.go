@@ -65,6 +65,7 @@ func build(cache, rfc, doNotEmit string) (map[string]string, error) {
 	}
 	files := map[string]string{
 		"generated.go":      packageSource,
+		"history.txt":       historyTable(in),
 		"NOTICE":            in.notice,
 		"canonical.txt":     mappingTable(withoutHangul(in.Canonical)),
 		"compatibility.txt": mappingTable(in.Compatibility),

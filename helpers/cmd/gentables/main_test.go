@@ -75,6 +75,21 @@ func TestDoNotEmitTable(t *testing.T) {
 	}
 }
 
+func TestHistoryTable(t *testing.T) {
+	categories := func(lower, other, unassigned span) map[string]map[string][]span {
+		return map[string]map[string][]span{"General_Category": {"Ll": {lower}, "Lo": {other}, "Unassigned": {unassigned}}}
+	}
+	in := &inputs{Properties: categories(span{1, 5}, span{6, 8}, span{9, 9}), History: []edition{
+		{"3.0", categories(span{1, 5}, span{6, 7}, span{8, 9})},
+		{"2.0", categories(span{1, 3}, span{4, 7}, span{8, 9})},
+		{"1.0", nil},
+	}}
+	in.PropertyAliases = append(in.PropertyAliases, struct{ ShortName, LongName, Alternate, AlternateShort string }{ShortName: "gc", LongName: "General_Category"})
+	if got := historyTable(in); got != "gc;3.0;\ngc;2.0;\ngc;2.0 Ll;4-5\ngc;2.0 Lo;4-5\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestMissingInputsWriteNothing(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "generated")
 	if err := generate(t.TempDir(), "", "", out); err == nil || !strings.Contains(err.Error(), "fetch.mjs") {

@@ -50,6 +50,16 @@ var ages = newLookup("age", 0, versionOfAge)
 // surrogates and private-use code points count as assigned.
 func Age(r rune) Version { return ages().of(r) }
 
+// AssignedAfter returns the code points that the versions after v have added.
+func AssignedAfter(v Version) (added Set) {
+	for _, age := range catalog()["age"].values {
+		if versionOfAge(age.aliases[0]) > v {
+			added = added.Union(age.set())
+		}
+	}
+	return added
+}
+
 // Assigned reports whether r is assigned in version v.
 func Assigned(r rune, v Version) bool {
 	age := Age(r)

@@ -2,8 +2,11 @@ package tablefile
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
@@ -135,7 +138,27 @@ func (r *lgrReader) listedClass(e *element) ucd.Set {
 			ranges = append(ranges, ucd.Range{Lo: point, Hi: point})
 		}
 	}
+	r.checkAssigned(e, ranges...)
 	return ucd.NewSet(ranges...)
+}
+
+// checkAssigned warns of code points in a class or rule that the LGR's version
+// of Unicode lacks. A range may span some that no version has.
+func (r *lgrReader) checkAssigned(e *element, ranges ...ucd.Range) {
+	var ends []rune
+	for _, span := range ranges {
+		ends = append(ends, span.Lo, span.Hi)
+	}
+	lacking := ucd.SetOf(ends...).Intersect(ucd.KnownSet("gc", "Cn")).Union(ucd.NewSet(ranges...).Intersect(r.later()))
+	if len(lacking) == 0 || r.def.Meta.UnicodeVersion.Value != r.version.String() {
+		return
+	}
+	more := ""
+	if n := lacking.Len() - 1; n > 0 {
+		more = fmt.Sprintf(" and %d more", n)
+	}
+	f := codeRuleNotInVersion.Warnf("The LGR is for Unicode %s, which lacks %s%s in this %s.", r.version, ucd.Describe(lacking[0].Lo), more, e)
+	r.report(f.About(lacking[0].Lo), e.line)
 }
 
 func (r *lgrReader) propertyClass(e *element) ucd.Set {
@@ -151,14 +174,19 @@ func (r *lgrReader) propertyClass(e *element) ucd.Set {
 		text = "sc:Kana"
 	}
 	name, value, _ := strings.Cut(text, ":")
-	set, err := ucd.PropertySet(name, value)
+	set, doubtful, err := ucd.PropertySetIn(name, value, r.version)
 	switch {
 	case errors.Is(err, ucd.ErrUnsupportedProperty):
-		r.fail(codeProperty, e.line, "This suite has no data for the property %s, so it cannot apply the table (RFC 7940 section 6.2.3); list the code points instead.", quote(name))
+		r.fail(codeLimit, e.line, "This suite has no data for the Unicode property %s, so it cannot apply the table. "+
+			"The limit is the suite's, and no fault of the table; to test it here, list the code points of the class.", quote(name))
+		r.stopped = true
 	case err != nil:
 		r.fail(codeProperty, e.line, "%s is not a Unicode property and one of its values, as gc:Mn is (RFC 7940 section 6.2.3).", quote(text))
 	case !ucd.IsExactAlias(name, value):
 		r.fail(codeProperty, e.line, "%s is not spelled exactly as in the Unicode Character Database; letter case and underscores count (RFC 7940 section 6.2.3).", quote(text))
+	case len(doubtful) > 0 && slices.ContainsFunc(r.def.Entries, func(entry lgr.Entry) bool { return slices.ContainsFunc(entry.Points, doubtful.Contains) }):
+		r.warn(codePropertyVersion, e.line, "This suite does not have the property %s as it was in Unicode %s, and uses the nearest version that it has. "+
+			"The class may differ from the one that the registry uses.", quote(name), r.version)
 	}
 	return set
 }

@@ -16,9 +16,9 @@ var (
 	})
 	codeLimit = finding.Declare(finding.Entry{
 		Name:    "IDN_TABLE_LIMIT",
-		Meaning: "The table passes one of the suite's limits on size or depth, and was not loaded.",
+		Meaning: "The table passes one of the suite's limits on size, depth or Unicode properties, and was not loaded.",
 		Source:  "rstsuite's own limit",
-		Remedy:  "Reduce what the finding names; docs/limits.md has the figures.",
+		Remedy:  "Reduce or replace what the finding names; docs/limits.md has the figures.",
 	})
 	codeFormatMismatch = finding.Declare(finding.Entry{
 		Name:    "IDN_FORMAT_MISMATCH",
@@ -121,6 +121,18 @@ var (
 		Meaning: "A class names a Unicode property or value that does not exist or is loosely spelled, or the LGR gives no unicode-version for it.",
 		Source:  "RFC 7940, section 6.2.3",
 		Remedy:  "Spell both as the Unicode Character Database does, as in gc:Mn, and state unicode-version.",
+	})
+	codePropertyVersion = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_PROPERTY_VERSION",
+		Meaning: "A class uses a property whose values in the LGR's version of Unicode the suite does not have.",
+		Source:  "rstsuite's own limit; RFC 7940, section 4.3.7",
+		Remedy:  "Check the class against that version's data, or list its code points.",
+	})
+	codeRuleNotInVersion = finding.Declare(finding.Entry{
+		Name:    "IDN_LGR_RULE_NOT_IN_VERSION",
+		Meaning: "A class or rule names a code point that the LGR's version of Unicode lacks.",
+		Source:  "IDN test area specification, section 7.6.1",
+		Remedy:  "Take the code point out of the class or rule, or state a later unicode-version.",
 	})
 	codeUnusedTag = finding.Declare(finding.Entry{
 		Name:    "IDN_LGR_UNUSED_TAG",

@@ -24,9 +24,13 @@ var (
 	referenceComment = regexp.MustCompile(`(?i)^(?:ref(?:erences?)?\W{0,3}|[\[(])(\d+)\b`)
 	referenceHeading = regexp.MustCompile(`(?i)^(?:references?|sources)\W*$`)
 	listItem         = regexp.MustCompile(`^(\d{1,3})\b`)
-	versionComment   = regexp.MustCompile(`(?i)(unicode\W*(?:standard\W*)?)?(?:\bver(?:sion)?(?:\s+(?:number|no))?[\s:=.#-]*v?|(?:^|\s)v)(\d[\d.]*)`)
-	dateLike         = regexp.MustCompile(`\b(?:\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?(?:st|nd|rd|th)?[ -][A-Za-z]{3,9}[,.]?[ -]\d{4}|[A-Za-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4})(?:\b|T)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?`)
-	dateNoise        = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b|(Sep)t\b|[-/., 年月년월]+`)
+	versionComment   = regexp.MustCompile(`(?i)^(.*?)(?:\bver(?:sion)?(?:\s+(?:number|no))?[\s:=.#-]*v?|(?:^|\s)v)(\d[\d.]*)`)
+	// foreign matches a comment whose version or date is that of something else, or of some other event.
+	foreign = regexp.MustCompile(`(?i)licen[cs]e|copyright|©|\b(?:[al]?gpl|cc[ -]by|review(?:ed)? (?:by|before|due|date)|next review|expir\w*|until|retrieved|accessed|supersedes|replaces|obsoletes)\b`)
+	// otherWork matches the name of a standard or a program.
+	otherWork = regexp.MustCompile(`(?i)\b(?:unicode|unihan|ucd|cldr|idna\d*|rfc ?\d*|iso|jis|gb ?\d+|big5|msr|guidelines?|standard|policy|agreement|software|tool|generat\w+|python|perl|java|based on|derived from|see)\b`)
+	dateLike  = regexp.MustCompile(`\b(?:\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?(?:st|nd|rd|th)?[ -][A-Za-z]{3,9}[,.]?[ -]\d{4}|[A-Za-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4})(?:\b|T)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?`)
+	dateNoise = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b|(Sep)t\b|[-/., 年月년월]+`)
 )
 
 // dateLayouts are the ways in which people write a day, with spaces for all punctuation.
@@ -64,13 +68,25 @@ func (h *header) readComment(comment string, line int) {
 		h.addReference(match[1], true)
 		return
 	}
+	if foreign.MatchString(comment) {
+		return
+	}
 	h.inList = h.inList || referenceHeading.MatchString(comment)
-	if match := versionComment.FindStringSubmatch(comment); match != nil && match[1] == "" && h.version.Line == 0 {
+	if match := versionComment.FindStringSubmatch(comment); match != nil && h.version.Line == 0 && ownWords(match[1]) {
 		h.version = lgr.Field{Value: strings.TrimRight(match[2], "."), Line: line}
 	}
-	if date := findDate(comment); date != "" && h.date.Line == 0 {
+	if date := findDate(comment); date != "" && h.date.Line == 0 && ownWords(comment[:strings.Index(comment, date)]) {
 		h.date = lgr.Field{Value: date, Line: line}
 	}
+}
+
+// ownWords reports whether the words before a version or date leave it to be
+// the table's: they name no other work, or name the table after it.
+func ownWords(before string) bool {
+	if at := strings.LastIndex(strings.ToLower(before), "table"); at >= 0 {
+		before = strings.ToLower(before)[at:]
+	}
+	return !otherWork.MatchString(before)
 }
 
 func (h *header) addReference(number string, atBeginning bool) {

@@ -138,6 +138,7 @@ func (r *lgrReader) literal(e *element) *lgr.Node {
 	if ok && len(points) == 0 {
 		r.ungrammatical(e, "A <char> in a rule cannot have an empty cp")
 	}
+	r.checkAssigned(e, ucd.SetOf(points...)...)
 	node := &lgr.Node{Op: lgr.OpSeq}
 	for i, point := range points {
 		if i == 0 || r.countOperator(e) {

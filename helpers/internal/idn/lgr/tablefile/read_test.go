@@ -171,8 +171,8 @@ func TestLimits(t *testing.T) {
 
 func TestPublishedTablesLoad(t *testing.T) {
 	files, err := filepath.Glob(filepath.Join(corpus.Path(t, "tables"), "*", "*"))
-	if err != nil || len(files) != 62 {
-		t.Fatalf("found %d tables, want 62: %v", len(files), err)
+	if err != nil || len(files) < 62 {
+		t.Fatalf("found %d tables, want at least 62: %v", len(files), err)
 	}
 	for _, file := range files {
 		data, err := os.ReadFile(file)

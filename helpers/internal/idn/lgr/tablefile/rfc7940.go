@@ -1,8 +1,10 @@
 package tablefile
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/textfile"
@@ -14,6 +16,11 @@ import (
 // An lgrReader checks the elements of an LGR as it builds the definition.
 type lgrReader struct {
 	*builder
+
+	// version is the LGR's version of Unicode, or the latest if it states none
+	// that is known. later gives the code points that were assigned after it.
+	version ucd.Version
+	later   func() ucd.Set
 
 	// references gives the line of each reference's id.
 	references map[string]int
@@ -61,6 +68,9 @@ func readLGR(b *builder, text []byte) {
 	}
 	meta, data, rules := r.sections(root)
 	r.readMeta(meta)
+	stated, _ := ucd.ParseVersion(r.def.Meta.UnicodeVersion.Value)
+	r.version = cmp.Or(stated, ucd.Latest)
+	r.later = sync.OnceValue(func() ucd.Set { return ucd.AssignedAfter(r.version) })
 	r.declare(rules)
 	r.readData(data)
 	r.readRules(rules)

@@ -179,7 +179,7 @@ func TestFaultsOfClasses(t *testing.T) {
 		`<class name="x" property="gc:Xx"/>`:                              "FAIL IDN_LGR_PROPERTY 4 not a Unicode property",
 		`<class name="x" property="Mn"/>`:                                 "FAIL IDN_LGR_PROPERTY 4 not a Unicode property",
 		`<class name="x" property="gc:mn"/>`:                              "FAIL IDN_LGR_PROPERTY 4 exactly",
-		`<class name="x" property="lb:AL"/>`:                              "FAIL IDN_LGR_PROPERTY 4 no data",
+		`<class name="x" property="lb:AL"/>`:                              "FAIL IDN_TABLE_LIMIT 4 no fault of the table",
 		`<class name="x" property="sc:Kata"/>`:                            "WARN IDN_LGR_PROPERTY 4 sc:Kana",
 		`<class name="x" from-tag="none"/>`:                               "INFO IDN_LGR_UNUSED_TAG 4 none",
 	} {
