@@ -19,6 +19,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr/tablefile"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 // maxLabelLine is how many bytes of an input line are kept. A longer line is
@@ -169,7 +170,7 @@ func (j labelJudge) judge(ctx context.Context, text string, cut bool) {
 		j.print("", text, lgr.Invalid, "it begins with xn-- but is not the Punycode of a non-ASCII label")
 	default:
 		result := j.table.Evaluate([]rune(decoded))
-		j.print("", text, result.Disposition, labelReason(result, j.variants && j.table.DuplicatesItself([]rune(decoded))))
+		j.print("", text, result.Disposition, labelReason([]rune(decoded), result, j.variants && j.table.DuplicatesItself([]rune(decoded))))
 		if j.variants {
 			j.listVariants(ctx, decoded)
 		}
@@ -185,15 +186,31 @@ func (j labelJudge) listVariants(ctx context.Context, label string) {
 		if err != nil || ctx.Err() != nil {
 			return
 		}
-		j.print("  ", string(variant.Label), variant.Disposition, labelReason(variant.Result, variant.Duplicate))
+		j.print("  ", string(variant.Label), variant.Disposition, labelReason(variant.Label, variant.Result, variant.Duplicate))
 	}
 }
 
-func labelReason(result lgr.Result, duplicate bool) string {
+// labelReason adds what IDNA2008 has against a label that the table lets through.
+func labelReason(label []rune, result lgr.Result, duplicate bool) string {
+	reason := result.Reason()
 	if duplicate {
-		return result.Reason() + "; the table makes this label in more than one way, an error by RFC 7940 section 8.4"
+		reason += "; the table makes this label in more than one way, an error by RFC 7940 section 8.4"
 	}
-	return result.Reason()
+	if result.Disposition == lgr.Invalid {
+		return reason
+	}
+	var breaches []string
+	for _, violation := range idna2008.Check(label, ucd.Latest) {
+		breach := violation.Rule.String()
+		if violation.Rule != idna2008.RuleLength {
+			breach += fmt.Sprintf(" (%U at position %d)", label[violation.Index], violation.Index+1)
+		}
+		breaches = append(breaches, breach)
+	}
+	if len(breaches) > 0 {
+		reason += "; but IDNA2008 forbids the label: " + strings.Join(breaches, "; ")
+	}
+	return reason
 }
 
 func (j labelJudge) print(indent, label, disposition, reason string) {

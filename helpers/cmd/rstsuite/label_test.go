@@ -8,6 +8,7 @@ import (
 	"testing/iotest"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 var labelTables = map[string]string{
@@ -43,6 +44,9 @@ func TestLabel(t *testing.T) {
 		twice   = "\tvalid\tno action applies; the table makes this label in more than one way, an error by RFC 7940 section 8.4\n"
 		blocked = "\tblocked\tthe default action for variant type \"blocked\"\n"
 	)
+	forbidden := func(rule idna2008.Rule) string {
+		return "\tvalid\tno action applies; but IDNA2008 forbids the label: " + rule.String()
+	}
 	tests := []struct{ name, args, input, want string }{
 		{"U-labels", "ca.xml", "l·l\na·\n", "l·l" + valid + badDot},
 		{"A-labels", "ca.xml", "xn--ll-0ea\nXN--LL-0EA", "xn--ll-0ea" + valid + "XN--LL-0EA" + valid},
@@ -51,7 +55,8 @@ func TestLabel(t *testing.T) {
 		{"UTF-16", "ca.xml", "\xFF\xFE\xE0\x00\n\x00", "à" + valid},
 		{"not UTF-8", "ca.xml", "\xE0\na", "<0xE0>\tinvalid\tthe line is not UTF-8\na" + valid},
 		{"controls", "ca.xml", "\x1B[2J\ta\u202E", "<U+001B>[2J<U+0009>a<U+202E>\tinvalid\tU+001B at position 1 is not in the repertoire\n"},
-		{"joiner", "ca.xml", "a\u200Da", "a\u200Da" + valid},
+		{"joiner", "ca.xml", "a\u200Da", "a\u200Da" + forbidden(idna2008.RuleZWJ) + " (U+200D at position 2)\n"},
+		{"too long as an A-label", "ca.xml", strings.Repeat("à", 60), strings.Repeat("à", 60) + forbidden(idna2008.RuleLength) + "\n"},
 		{"endless line", "ca.xml", strings.Repeat("a", 1<<20) + "\nl", strings.Repeat("a", 63) + "...\tinvalid\tthe line has more than 4096 bytes\nl" + valid},
 		{"no input", "ca.xml", "", ""},
 		{"variants", "--variants ca.xml", "àà\nl", "àà" + valid + "  àa" + blocked + "  aà" + blocked + "  aa" + blocked + "l" + valid},
@@ -60,7 +65,7 @@ func TestLabel(t *testing.T) {
 		{"duplicate of itself", "--variants itself.xml", "aa", "aa" + twice},
 		{"RFC 3743 with no header", "--variants zh.txt", "團", "團" + valid +
 			"  团\tactivated\tan action that the table's format implies (only-variants=\"preferred r-preferred\")\n"},
-		{"RFC 4290", "ca.txt", "a·", "a·" + valid},
+		{"RFC 4290", "ca.txt", "a·", "a·" + forbidden(idna2008.RuleMiddleDot) + " (U+00B7 at position 2)\n"},
 		{"rules", "--rules=ca.xml ca.txt", "a·", badDot},
 		{"enforces", "--enforces=nfc,contexto ca.txt", "a·", "a·\tinvalid\tU+00B7 at position 2: RFC 5892 A.3 allows U+00B7 MIDDLE DOT only between two l\n"},
 	}
