@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
-	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/requirement"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
@@ -30,13 +30,13 @@ func wellHyphenated() witness.Pattern {
 func (t *Table) NeedsContextRules(ctx context.Context) bool {
 	needed := false
 	undecided := t.inquire(ctx, func(q *inquiry) {
-		special := witness.Property("gc", "M", "Lm").Union(witness.Property("bc", "R", "AL", "AN")).Union(witness.Property("LOE", "Y"))
-		if needed = len(q.assumed) > 0 || len(q.usable.Intersect(special)) > 0 || len(scriptBound(q.usable)) > 0; needed {
+		special := witness.Property("gc", "M", "Lm").Union(witness.Property("bc", "R", "AL", "AN")).Union(requirement.LeadingVowels())
+		if needed = len(q.assumed) > 0 || len(q.usable.Intersect(special)) > 0 || len(requirement.ScriptBound(q.usable)) > 0; needed {
 			return
 		}
 		forbidden := witness.Not(witness.Protocol(hyphenRules...))
 		if ref := q.reference(); ref != nil {
-			forbidden = witness.Or(forbidden, witness.And(ref.comparable, witness.Not(ref.accepted)))
+			forbidden = witness.Or(forbidden, witness.And(q.comparable(ref.usable), witness.Not(witness.Accepts(ref.model))))
 		}
 		needed = q.decide("rules are needed", witness.Only(q.usable), forbidden) != nil
 	})
@@ -49,8 +49,8 @@ func (t *Table) HyphenFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		for _, rule := range hyphenRules {
 			if label := q.counterexample(asks(rule), witness.Not(witness.Meets(rule)), rule); label != nil {
-				q.report(codeHyphenUnrestricted.Warnf("The table accepts %s, but %s.%s",
-					spelt(label), rule, t.enforcesHint("hyphen")), label, '-')
+				q.report(codeHyphenUnrestricted.Warnf("The table %s, but %s.%s",
+					q.admits(label), rule, t.enforcesHint("hyphen")), label, '-')
 			}
 		}
 	})
@@ -100,86 +100,35 @@ func (t *Table) NormalizationFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) { q.require(codeNotNFC, "nfc", idna2008.RuleNFC) })
 }
 
-// LeadingVowelFindings looks for a label that the table accepts though it ends
-// with a vowel that is written before its consonant, such as U+0E40.
+// LeadingVowelFindings looks for a label that the table accepts though a vowel
+// that is written before its consonant, such as U+0E40, has none after it.
 func (t *Table) LeadingVowelFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
-		ending := func(vowels ucd.Set) witness.Pattern {
-			return witness.And(witness.Matches(witness.In(vowels), witness.End), wellHyphenated())
-		}
-		vowels := q.usable.Intersect(witness.Property("LOE", "Y"))
-		if label := q.counterexample("a label can end with a leading vowel", ending(vowels)); label != nil {
-			points := q.culprits(label, -1, vowels, ending)
-			q.report(codeLeadingVowelLast.Failf("The table accepts %s, but Unicode stores %s before the consonant "+
-				"that it belongs to (Logical_Order_Exception), so it cannot end a label.%s", spelt(label), describe(points[0]), alsoOf(points)), label, points...)
+		for _, vowels := range groupByScript(requirement.LeadingVowels().Intersect(q.model.Repertoire())).sorted() {
+			q.enforce(consonantAfter(vowels))
 		}
 	})
 }
 
-func asks(rule idna2008.Rule) string {
-	return fmt.Sprintf("the table keeps to %s, which %s", rule.Source(), rule.Requirement())
-}
-
-// require reports a label that the table accepts and that breaks the rule.
-// The setting is how a text table would enforce it; the twins break with it.
-func (q *inquiry) require(code finding.Code, setting string, rule idna2008.Rule, twins ...idna2008.Rule) {
-	fault := witness.And(witness.Not(witness.Meets(rule)), wellHyphenated())
-	label := q.counterexample(asks(rule), fault, append(twins, rule)...)
-	if label == nil {
-		return
+// consonantAfter takes the leading vowels of one script.
+func consonantAfter(vowels []rune) demand {
+	consonants := requirement.Consonants(vowels[0])
+	return demand{
+		code: codeLeadingVowelLast, question: "a consonant follows each leading vowel", suspects: ucd.SetOf(vowels...),
+		at: func(among ucd.Set) witness.Pattern {
+			return witness.Matches(witness.In(among), witness.Choice(witness.In(consonants.Complement()), witness.End))
+		},
+		culprit: func(label []rune, among ucd.Set) int {
+			for i, point := range label {
+				if among.Contains(point) && (i == len(label)-1 || !consonants.Contains(label[i+1])) {
+					return i
+				}
+			}
+			return -1
+		},
+		explain: func(b breach) (string, []rune) {
+			return fmt.Sprintf("Unicode stores %s before the consonant that it belongs to (Logical_Order_Exception), so a %s consonant must follow it.",
+				describe(b.point()), ucd.ScriptOf(b.point()).Name()), []rune{b.point()}
+		},
 	}
-	violations := idna2008.Check(label, ucd.Latest)
-	at := violations[slices.IndexFunc(violations, func(v idna2008.Violation) bool { return v.Rule == rule })].Index
-	points, more := label[at:at+1], ""
-	switch rule {
-	case idna2008.RuleLeadingMark, idna2008.RuleBidi1:
-		points = q.culprits(label, 0, q.usable, func(first ucd.Set) witness.Pattern {
-			return witness.And(witness.Matches(witness.Start, witness.In(first)), fault)
-		})
-		more = alsoOf(points)
-	case idna2008.RuleNFC:
-		points, more = unnormalized(label), fmt.Sprintf(" Its normalized form is %s.", lgr.Notation([]rune(ucd.NFC(string(label)))))
-	}
-	q.report(code.Failf("The table accepts %s, but %s.%s%s", spelt(label), rule, more, q.table.enforcesHint(setting)), label, points...)
-}
-
-// culprits returns the code point at one end of a faulty label (0 or -1), and
-// then the other candidates with which the table accepts the same fault.
-func (q *inquiry) culprits(label []rune, end int, candidates ucd.Set, fault func(ucd.Set) witness.Pattern) []rune {
-	var points []rune
-	for label != nil && len(points) < pointsListed {
-		points = append(points, label[(end+len(label))%len(label)])
-		label = q.try(nil, fault(candidates.Difference(ucd.SetOf(points...))), q.accepted).Label
-	}
-	return points
-}
-
-// alsoOf names the culprits after the first, as a further sentence.
-func alsoOf(culprits []rune) string {
-	switch len(culprits) {
-	case 1:
-		return ""
-	case pointsListed:
-		return fmt.Sprintf(" It does the same with at least %d other code points.", len(culprits)-1)
-	}
-	return fmt.Sprintf(" It does the same with %s.", describeAll(culprits[1:]))
-}
-
-// unnormalized returns the first shortest part of a label that is not in NFC.
-func unnormalized(label []rune) []rune {
-	for len(label) > 1 && !ucd.IsNFC(label[:len(label)-1]) {
-		label = label[:len(label)-1]
-	}
-	for len(label) > 1 && !ucd.IsNFC(label[1:]) {
-		label = label[1:]
-	}
-	return label
-}
-
-// enforcesHint tells the owner of a text table, which has no rules of its own, how to declare one.
-func (t *Table) enforcesHint(setting string) string {
-	if t.model().Format == lgr.RFC7940 {
-		return ""
-	}
-	return fmt.Sprintf(" If the registry applies this rule, add %q to the table's enforces in %s.", setting, caseFile)
 }

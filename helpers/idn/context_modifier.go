@@ -45,7 +45,11 @@ func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
 		published, own, ref := q.modifierLetters()
 		for _, letter := range published {
 			if label := q.looserThan(ref, letter); label != nil {
-				q.reportRejected(codeModifierLooserThanReference, ref, label)
+				why, points := ref.rejection(ref.extended)(breach{label: label})
+				if !slices.Contains(points, letter) {
+					points = slices.Concat(points, []rune{letter})
+				}
+				q.report(codeModifierLooserThanReference.Failf("The table %s, but %s", q.admits(label), why), label, points...)
 			}
 		}
 		for _, letter := range own {
@@ -54,8 +58,8 @@ func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
 			}
 			if restricted, decided := q.restricts(letter); decided && !restricted {
 				label := q.try(nil, witness.Matches(witness.Start, witness.Text(letter)), q.accepted).Label
-				q.report(codeModifierUnrestricted.Failf("The table lets the modifier letter %s stand wherever a letter can. "+
-					"It needs a contextual rule, or a justification with no_rule_needed in %s.", describe(letter), caseFile), label, letter)
+				q.report(ref.excuse(codeModifierUnrestricted.Failf("The table lets the modifier letter %s stand wherever a letter can. "+
+					"It needs a contextual rule, or a justification with no_rule_needed in %s.", describe(letter), caseFile), false), label, letter)
 			}
 		}
 	})
@@ -97,7 +101,7 @@ func (q *inquiry) modifierLetters() (published, own []rune, ref *referenceLGR) {
 		return nil, nil, nil
 	}
 	if ref = q.reference(); ref != nil {
-		published, letters = slices.Collect(letters.Intersect(ref.usable).All()), letters.Difference(ref.usable)
+		published, letters = slices.Collect(letters.Intersect(ref.repertoire).All()), letters.Difference(ref.repertoire)
 	}
 	if q.err != nil {
 		return nil, nil, nil
@@ -108,10 +112,10 @@ func (q *inquiry) modifierLetters() (published, own []rune, ref *referenceLGR) {
 // looserThan returns a label that the table accepts and the reference rejects,
 // where the reference has nothing against the rest of the label.
 func (q *inquiry) looserThan(ref *referenceLGR, letter rune) []rune {
-	fill := []rune{letter}
+	fill, accepted := []rune{letter}, witness.Accepts(ref.extended)
 	context := q.decide("the table restricts "+describe(letter)+" as the reference LGR does",
-		witness.Filled(fill, witness.And(witness.Not(ref.accepted), ref.comparable, q.accepted)),
-		witness.Filled(nil, witness.Or(witness.Not(witness.Matches(witness.Any)), ref.accepted)))
+		witness.Filled(fill, witness.And(witness.Not(accepted), q.comparable(ref.repertoire), q.accepted)),
+		witness.Filled(nil, witness.Or(witness.Not(witness.Matches(witness.Any)), accepted)))
 	return witness.Fill(context, fill)
 }
 

@@ -46,7 +46,8 @@ func TestReferenceLGRsPassTheSearch(t *testing.T) {
 			for _, f := range result.Findings {
 				// The Japanese LGR lets U+30FC and U+3006 follow Latin letters, and the
 				// Myanmar one is intransitive only where one of the labels is invalid.
-				known := f.Code == "IDN_SCRIPT_EXTENSION_UNRESTRICTED" && result.Verdict == report.Warn && table.tag == "und-Jpan" ||
+				known := f.Code == "IDN_REFERENCE_USED" ||
+					f.Code == "IDN_SCRIPT_EXTENSION_UNRESTRICTED" && result.Verdict == report.Warn && table.tag == "und-Jpan" ||
 					f.Code == "IDN_SEARCH_BOUNDED" && result.ID == "IDNvalid12" && result.Verdict == report.Pass && table.tag == "und-Mymr"
 				if !known {
 					t.Errorf("%s: %s: %s", table.tag, result.ID, f)

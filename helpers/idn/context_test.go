@@ -214,7 +214,7 @@ func TestScriptExtensions(t *testing.T) {
 		{name: "no other script", table: plainTable("ja", "0031", "4E00", "3006"), verdict: report.Pass},
 		{name: "the ideograph for zero is Han", table: textTable("ja", "contexto", "0061", "3007", "30FB"), verdict: report.Pass},
 		{"among Latin letters", closing, report.Fail, code, "a〆"},
-		{"the reference does the same", closing.withReference(closing.text), report.Warn, code, "accepts this label too"},
+		{"the reference does the same", closing.withReference(closing.text), report.Warn, code, "does the same"},
 		{"the reference does not", closing.withReference(strict.text), report.Fail, code, ""},
 		{"one more kanji than the reference", plainTable("ja", "0061", "4E00", "4E01", "3006").withReference(closing.text), report.Warn, code, ""},
 		{"the reference of the language's own script", closing.withReference(plainTable("und-Jpan", "0061", "4E00", "3006").text), report.Warn, code, ""},

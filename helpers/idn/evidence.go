@@ -20,8 +20,8 @@ var codeNotChecked = finding.Declare(finding.Entry{
 const (
 	// pointsNamed is how many code points a message names.
 	pointsNamed = 4
-	// pointsListed is how many code points a finding lists beside its message.
-	pointsListed = 64
+	// scriptsNamed is how many scripts it names.
+	scriptsNamed = 4
 	// longestQuote is how many characters of a justification a message quotes.
 	longestQuote = 400
 )
@@ -58,7 +58,7 @@ func (t *Table) about(f finding.Finding, points ...rune) finding.Finding {
 	if len(points) == 0 {
 		return f.At(t.File(), 0)
 	}
-	return f.At(t.File(), t.model().LineOf(points[0])).About(points[:min(len(points), pointsListed)]...)
+	return f.At(t.File(), t.model().LineOf(points[0])).About(points...)
 }
 
 // stated reports whether a justification says anything.

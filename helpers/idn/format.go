@@ -104,7 +104,7 @@ func (t *Table) ignoredVariants(rules *lgr.Table) []finding.Finding {
 		own := t.model().Lookup(ruled.Points...)
 		for _, v := range ruled.Variants {
 			if own != nil && own.MappingTo(v.Points) == nil {
-				f := codeOutsideRulesIgnored.Infof("The mapping from %s to %s is ignored: a rules file adds no variant to %s.",
+				f := codeOutsideRulesIgnored.Infof("The mapping from %s to %s is ignored: %s cannot spell its target.",
 					lgr.Notation(ruled.Points), lgr.Notation(v.Points), t.File())
 				found.Add(f.At(rules.File, v.Line).About(slices.Concat(ruled.Points, v.Points)...))
 			}

@@ -26,7 +26,8 @@ var (
 )
 
 // VariantRelationFindings warns of each mapping that symmetry or transitivity
-// calls for and that the table lacks (IDNvalid01's criteria for WARN).
+// calls for and that the table lacks (IDNvalid01's criteria for WARN), and of
+// variant labels that it makes with two dispositions.
 func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
 	model, err := t.src.Model()
 	if err != nil {
@@ -45,6 +46,9 @@ func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
 			f := code.Warnf("%s (RFC 7940 section 5.3.1).", explain(gap))
 			found.Add(f.At(t.File(), gap.First.Line).About(slices.Concat(gap.A, gap.B, gap.C)...))
 		}
+	}
+	for range model.Ambiguities() {
+		return append(found.List(), t.inquire(ctx, (*inquiry).conflictingVariants)...)
 	}
 	return found.List()
 }

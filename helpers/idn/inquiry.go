@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
@@ -42,6 +43,7 @@ type inquiry struct {
 	usable    ucd.Set
 	assumed   ucd.Set // those of usable whose search was cut short
 	accepted  witness.Pattern
+	pairs     func() *witness.Pairs
 	findings  capped.Findings
 	undecided int
 	// work and polish count towards maxWork and maxPolish.
@@ -54,6 +56,7 @@ type inquiry struct {
 // inquire runs a step that searches for labels, and returns what it reported.
 func (t *Table) inquire(ctx context.Context, step func(*inquiry)) []finding.Finding {
 	q := &inquiry{ctx: ctx, table: t, model: t.model(), accepted: witness.Accepts(t.model())}
+	q.pairs = sync.OnceValue(func() *witness.Pairs { return variantSearch(q.model) })
 	if q.search, q.err = t.src.Search(); q.err == nil {
 		q.usable, q.err = q.search.Usable(ctx)
 	}
@@ -121,12 +124,19 @@ func (q *inquiry) stop(message string) {
 }
 
 // counterexample returns a label that the table accepts though it has the
-// fault, or nil. Where it can, it gives an IDN that breaks no other rule of IDNA2008.
+// fault, or nil. Where it can, it gives an IDN that is not blocked, and that
+// breaks no other rule of IDNA2008.
 func (q *inquiry) counterexample(question string, fault witness.Pattern, broken ...idna2008.Rule) []rune {
 	wanted := witness.And(fault, q.accepted)
 	label := q.decide(question, wanted)
 	if label == nil {
 		return nil
+	}
+	if q.model.Evaluate(label).Disposition == lgr.Blocked {
+		unblocked := witness.And(wanted, witness.Not(witness.Disposes(q.model, lgr.Blocked)))
+		if better := q.try(nil, unblocked); better.Found() {
+			label, wanted = better.Label, unblocked
+		}
 	}
 	if best := q.try(nil, wanted, witness.NonASCII, witness.Protocol(broken...)); best.Found() {
 		return best.Label

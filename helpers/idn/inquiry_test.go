@@ -32,8 +32,8 @@ func TestBoundsOfAStep(t *testing.T) {
 	} {
 		got := NewSubmission(c).Tables()[0].inquire(t.Context(), func(q *inquiry) {
 			tt.spend(q)
-			q.require(codeLeadingMark, "contexto", idna2008.RuleMiddleDot)
-			q.require(codeLeadingMark, "contexto", idna2008.RuleZWJ)
+			q.require(codeContextOUnrestricted, "contexto", idna2008.RuleMiddleDot)
+			q.require(codeContextJUnrestricted, "contextj", idna2008.RuleZWJ)
 		})
 		if len(got) != 1 || got[0].Severity != tt.severity || !strings.Contains(got[0].Message, tt.mention) {
 			t.Errorf("%s: got %v, want one %s with %q", tt.name, got, tt.severity, tt.mention)

@@ -61,9 +61,10 @@ func (t *Table) ForLanguage() bool { return t.src.Tag.Language() != "" }
 
 // An alphabet is the code points that one source gives for a language.
 type alphabet struct {
-	source    string
-	reference bool
-	points    ucd.Set
+	source string
+	// ref is nil for CLDR.
+	ref    *referenceLGR
+	points ucd.Set
 }
 
 // alphabets returns what the reference LGR and CLDR, in that order, know of
@@ -73,27 +74,17 @@ func (t *Table) alphabets(ctx context.Context, groups byScript) (known []alphabe
 	if script, second := t.secondScript(groups); second {
 		return exemplars(tag.Language() + "-" + string(script)), nil
 	}
-	known, err := t.referenceAlphabet(ctx)
-	if err != nil {
+	switch ref, err := t.reference(ctx); {
+	case err != nil:
 		found = append(found, t.about(codeReferenceUnreadable.Warnf("The table was not compared with a reference LGR: %v", err)))
+	case ref != nil && ref.match.LendsRepertoire():
+		known, found = []alphabet{{source: "the reference LGR " + ref.name, ref: ref, points: ref.repertoire}}, []finding.Finding{ref.used(t)}
 	}
 	cldr := exemplars(t.Tag())
 	if cldr == nil && tag.CJK() { // CLDR has no zh-Hani or ko-Hang.
 		cldr = exemplars(tag.Language())
 	}
 	return append(known, cldr...), found
-}
-
-func (t *Table) referenceAlphabet(ctx context.Context) ([]alphabet, error) {
-	reference, err := t.src.Reference()
-	if reference == nil {
-		return nil, err
-	}
-	usable, err := reference.Usable(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return []alphabet{{source: "the reference LGR " + reference.Entry.File, reference: true, points: usable}}, nil
 }
 
 // exemplars returns CLDR's letters for a tag with the parts of their
@@ -123,7 +114,7 @@ func (t *Table) AlphabetFindings(ctx context.Context) []finding.Finding {
 			return append(found, t.about(codeLanguageUnknown.Warnf(
 				"Neither a reference LGR nor CLDR gives the letters of %s, so a person must check the repertoire.", t.Tag())))
 		}
-		if !known[0].reference {
+		if known[0].ref == nil {
 			found = append(found, t.about(codeLanguageByCLDR.Infof(
 				"With no reference LGR for %s, the letters were compared with %s.", t.Tag(), known[0].source)))
 		}
@@ -134,9 +125,10 @@ func (t *Table) AlphabetFindings(ctx context.Context) []finding.Finding {
 func (t *Table) extraLetterFindings(groups byScript, known alphabet) []finding.Finding {
 	own, letters := t.ownScripts(groups), 0
 	var extra []rune
+	listed := groupByScript(known.points)
 	for _, script := range groups.explicit() {
-		// No list of Han characters or Hangul syllables is complete.
-		compared := slices.Contains(own, script) && script != ucd.Han && script != ucd.Hangul
+		// CLDR lists only the commonest Han characters and Hangul syllables.
+		compared := slices.Contains(own, script) && (known.ref != nil || script != ucd.Han && script != ucd.Hangul)
 		for _, point := range groups[script] {
 			// What RFC 5892 has a rule for, such as the Hebrew geresh, is no letter.
 			if _, contextual := idna2008.ContextRule(point); contextual || ucd.Category(point) == "Nd" {
@@ -154,8 +146,14 @@ func (t *Table) extraLetterFindings(groups byScript, known alphabet) []finding.F
 	}
 	fault := fmt.Sprintf("The table has letters beyond %s, with no justification: %s", known.source, describeAll(extra))
 	f := codeLettersBeyondLanguage.Warnf("%s.", fault)
-	if 4*len(extra) > letters {
-		f = codeLettersIndiscriminate.Failf("%s. They are %d of its %d letters, which is over a quarter.", fault, len(extra), letters)
+	// ICANN's LGR for Korean has no Han, which the language may have all the same.
+	counted := len(slices.DeleteFunc(slices.Clone(extra), func(point rune) bool { return listed[ucd.Han] == nil && ucd.ScriptOf(point) == ucd.Han }))
+	parts, share := 4, "a quarter"
+	if known.ref == nil {
+		parts, share = 2, "half"
+	}
+	if parts*counted > letters {
+		f = known.ref.excuse(codeLettersIndiscriminate.Failf("%s. They are %d of its %d letters, which is over %s.", fault, len(extra), letters, share), false)
 	}
 	return append([]finding.Finding{t.about(f, extra...)}, justified...)
 }
@@ -185,7 +183,7 @@ func (t *Table) WritingSystemFindings(ctx context.Context) []finding.Finding {
 			if len(scripts) == 1 {
 				f.Step = "2a"
 			}
-			found.Add(t.about(f, points...))
+			found.Add(t.about(t.excuseForeign(ctx, f, points), points...))
 		}
 		return found.List()
 	})

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
@@ -44,9 +45,12 @@ func (t *Table) RegistrationOrderFindings(ctx context.Context) []finding.Finding
 	return t.inquire(ctx, func(q *inquiry) {
 		seen := map[string]bool{}
 		var harmless []lgr.Irregularity
-		faults := 0
+		faults, gaps := 0, q.newGaps()
 		for irregularity := range q.model.Irregularities() {
-			if !q.going() || faults == maxOrderFaults {
+			if faults == maxOrderFaults {
+				q.stop(fmt.Sprintf("The step stopped counting at %d faults.", maxOrderFaults))
+			}
+			if !q.going() {
 				return
 			}
 			if !within(q.usable, irregularity.A, irregularity.B, irregularity.C) {
@@ -65,11 +69,12 @@ func (t *Table) RegistrationOrderFindings(ctx context.Context) []finding.Finding
 				harmless = append(harmless, irregularity)
 				continue
 			}
-			faults++
-			q.reportOrder(irregularity, labels)
+			if gaps.report(irregularity, labels) {
+				faults++
+			}
 		}
 		if faults == 0 {
-			q.sampleOrder(harmless)
+			q.sampleOrder(gaps, harmless)
 		}
 	})
 }
@@ -82,7 +87,7 @@ func (q *inquiry) orderClash(i lgr.Irregularity) clash {
 			question: fmt.Sprintf("it matters that %s maps to %s and not back", lgr.Notation(i.A), lgr.Notation(i.B)),
 			forms:    [][]rune{i.A, i.B},
 			suspect:  witness.And(maps(i.A, i.B), witness.Not(maps(i.B, i.A))),
-			shows:    q.orderMatters,
+			shows:    orderMatters,
 		}
 	}
 	if slices.Compare(i.A, i.C) > 0 {
@@ -92,22 +97,47 @@ func (q *inquiry) orderClash(i lgr.Irregularity) clash {
 		question: fmt.Sprintf("it matters that %s and %s are variants of %s and not of each other", lgr.Notation(i.A), lgr.Notation(i.C), lgr.Notation(i.B)),
 		forms:    [][]rune{i.B, i.A, i.C},
 		suspect:  witness.And(maps(i.B, i.A), maps(i.B, i.C), witness.Not(maps(i.A, i.C)), witness.Not(maps(i.C, i.A))),
-		shows:    q.orderMatters,
+		shows:    orderMatters,
 	}
 }
 
 // orderMatters takes two valid labels, and reports whether the second is a
 // variant of the first and not the reverse; or three, and reports whether the
 // last two are variants of the first and not of each other.
-func (q *inquiry) orderMatters(labels [][]rune) bool {
+func orderMatters(t *lgr.Table, labels [][]rune) bool {
 	if len(labels) == 2 {
-		return q.isVariant(labels[0], labels[1]) && !q.isVariant(labels[1], labels[0])
+		return isVariant(t, labels[0], labels[1]) && !isVariant(t, labels[1], labels[0])
 	}
-	return q.isVariant(labels[0], labels[1]) && q.isVariant(labels[0], labels[2]) &&
-		!q.isVariant(labels[1], labels[2]) && !q.isVariant(labels[2], labels[1])
+	return isVariant(t, labels[0], labels[1]) && isVariant(t, labels[0], labels[2]) &&
+		!isVariant(t, labels[1], labels[2]) && !isVariant(t, labels[2], labels[1])
 }
 
-func (q *inquiry) reportOrder(i lgr.Irregularity, labels [][]rune) {
+// A gapReporter reports the gaps in a table's variants that make the order matter.
+type gapReporter struct {
+	q *inquiry
+	// reference returns the reference LGR, or nil, and its own gaps between code points that it offers.
+	reference func() (*referenceLGR, map[string]bool)
+}
+
+func (q *inquiry) newGaps() gapReporter {
+	return gapReporter{q, sync.OnceValues(func() (*referenceLGR, map[string]bool) {
+		ref, gaps := q.table.sharer(q.ctx), map[string]bool{}
+		if ref != nil {
+			for i := range ref.extended.Irregularities() {
+				if within(ref.repertoire, i.A, i.B, i.C) {
+					gaps[gapKey(i)] = true
+				}
+			}
+		}
+		return ref, gaps
+	})}
+}
+
+// gapKey tells a missing mapping from one that has another context.
+func gapKey(i lgr.Irregularity) string { return fmt.Sprint(i.A, i.B, i.C, i.Partial) }
+
+// report reports whether the fault is the table's own.
+func (g gapReporter) report(i lgr.Irregularity, labels [][]rune) (own bool) {
 	var f finding.Finding
 	if i.Kind == lgr.Asymmetric {
 		f = codeOrderAsymmetric.Failf("The labels %[1]s and %[2]s are both valid, and the second is a variant of the first, but not the reverse: "+
@@ -118,5 +148,8 @@ func (q *inquiry) reportOrder(i lgr.Irregularity, labels [][]rune) {
 			"whether they can go to different holders depends on which of the three comes first. In that place %s and %s do not map to each other.",
 			spelt(labels[1]), spelt(labels[2]), spelt(labels[0]), lgr.Notation(i.A), lgr.Notation(i.C))
 	}
-	q.findings.Add(q.evidence(f, labels[0], slices.Concat(i.A, i.B, i.C)...).At(q.table.File(), i.First.Line))
+	ref, gaps := g.reference()
+	shared := gaps[gapKey(i)]
+	g.q.findings.Add(g.q.evidence(ref.excuse(f, shared), labels[0], slices.Concat(i.A, i.B, i.C)...).At(g.q.table.File(), i.First.Line))
+	return !shared
 }

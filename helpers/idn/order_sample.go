@@ -21,7 +21,7 @@ const (
 // sampleOrder takes irregular mappings that are harmless by themselves. One may
 // still do harm along with a second mapping, which changes its context. The
 // search cannot rule that out, so this tries short labels and says how many.
-func (q *inquiry) sampleOrder(harmless []lgr.Irregularity) {
+func (q *inquiry) sampleOrder(gaps gapReporter, harmless []lgr.Irregularity) {
 	var mapped []rune
 	for _, entry := range q.model.Entries {
 		if slices.ContainsFunc(entry.Variants, func(v lgr.Variant) bool { return !entry.Reflexive(&v) }) {
@@ -40,8 +40,9 @@ func (q *inquiry) sampleOrder(harmless []lgr.Irregularity) {
 		result := q.try(nil, wanted)
 		for ; result.Found() && len(earlier)*len(harmless) < labelsPermuted; tried++ {
 			if labels := q.orderAmongVariants(result.Label, forms[1:]); labels != nil {
-				q.reportOrder(irregularity, labels)
-				return
+				gaps.report(irregularity, labels)
+				result = witness.Result{}
+				break
 			}
 			earlier = append(earlier, witness.Text(result.Label...))
 			result = q.try(nil, wanted, witness.Not(witness.Matches(witness.Start, witness.Choice(earlier...), witness.End)))
@@ -74,7 +75,7 @@ func (q *inquiry) orderAmongVariants(label []rune, targets [][]rune) [][]rune {
 	}
 	matters := func(labels ...[]rune) bool {
 		q.polish += len(labels) * evaluationWork
-		return q.orderMatters(labels)
+		return orderMatters(q.model, labels)
 	}
 	for _, one := range holding[0] {
 		if len(targets) == 1 {

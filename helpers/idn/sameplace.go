@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
@@ -21,7 +22,7 @@ type clash struct {
 	// suspect holds for the places at which the table's mappings allow the fault.
 	suspect witness.Pattern
 	// shows decides, by the evaluator, whether valid labels of the forms have the fault.
-	shows func(labels [][]rune) bool
+	shows func(t *lgr.Table, labels [][]rune) bool
 }
 
 // registrable reports whether both the table and IDNA2008 accept a label.
@@ -31,12 +32,13 @@ func (q *inquiry) registrable(label []rune) bool {
 
 // evident reports whether the forms show the clash as labels by themselves.
 func (q *inquiry) evident(c clash) bool {
-	return !slices.ContainsFunc(c.forms, func(form []rune) bool { return !q.registrable(form) }) && c.shows(c.forms)
+	return !slices.ContainsFunc(c.forms, func(form []rune) bool { return !q.registrable(form) }) && c.shows(q.model, c.forms)
 }
 
 // seek returns valid labels, one for each form, that show the clash, or nil.
-func (q *inquiry) seek(c clash) (labels [][]rune) {
-	valid := witness.And()
+// The place in which they differ has the patterns.
+func (q *inquiry) seek(c clash, where ...witness.Pattern) (labels [][]rune) {
+	valid := witness.And(where...)
 	for _, form := range c.forms {
 		valid = witness.And(valid, witness.Filled(form, witness.And(q.accepted, witness.Protocol())))
 	}
@@ -45,7 +47,7 @@ func (q *inquiry) seek(c clash) (labels [][]rune) {
 		for _, form := range c.forms {
 			labels = append(labels, witness.Fill(place, form))
 		}
-		return place != nil && c.shows(labels)
+		return place != nil && c.shows(q.model, labels)
 	}
 	place := q.decide(c.question, valid)
 	if place == nil {
@@ -69,7 +71,7 @@ func (q *inquiry) seek(c clash) (labels [][]rune) {
 }
 
 // isVariant reports whether other is a variant label of label.
-func (q *inquiry) isVariant(label, other []rune) bool {
-	_, is := q.model.VariantOf(label, other)
+func isVariant(t *lgr.Table, label, other []rune) bool {
+	_, is := t.VariantOf(label, other)
 	return is
 }

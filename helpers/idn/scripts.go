@@ -47,10 +47,22 @@ func isLDH(point rune) bool {
 	return 'a' <= point && point <= 'z' || '0' <= point && point <= '9' || point == '-'
 }
 
+// sorted returns the code points of each explicit script.
+func (g byScript) sorted() (groups [][]rune) {
+	for _, script := range g.explicit() {
+		groups = append(groups, g[script])
+	}
+	return groups
+}
+
+// scriptNames names a few scripts. Of more, it names two and counts the rest.
 func scriptNames(scripts []ucd.Script) string {
-	names := make([]string, len(scripts))
-	for i, script := range scripts {
-		names[i] = script.Name()
+	var names []string
+	for _, script := range scripts {
+		names = append(names, script.Name())
+	}
+	if len(names) > scriptsNamed {
+		names = append(names[:2], fmt.Sprintf("%d other scripts", len(names)-2))
 	}
 	return inWords(names)
 }
@@ -111,7 +123,7 @@ func (t *Table) ScriptFindings(ctx context.Context) []finding.Finding {
 			return []finding.Finding{t.about(codeScriptMismatch.Failf(
 				"The tag %s stands for %s, but the table's script is %s.", t.Tag(), scriptNames(own), scriptNames(scripts)), groups[scripts[0]]...)}
 		}
-		return append(t.openScriptFindings(groups), t.foreignScriptFindings(groups, own)...)
+		return append(t.openScriptFindings(groups), t.foreignScriptFindings(ctx, groups, own)...)
 	})
 }
 
@@ -135,7 +147,7 @@ func (t *Table) openScriptFindings(groups byScript) []finding.Finding {
 	return []finding.Finding{t.about(f)}
 }
 
-func (t *Table) foreignScriptFindings(groups byScript, own []ucd.Script) []finding.Finding {
+func (t *Table) foreignScriptFindings(ctx context.Context, groups byScript, own []ucd.Script) []finding.Finding {
 	var found capped.Findings
 	for _, script := range beyond(groups.explicit(), own) {
 		if script == ucd.Latin && t.src.Tag.CJK() {
@@ -147,7 +159,7 @@ func (t *Table) foreignScriptFindings(groups byScript, own []ucd.Script) []findi
 		if j, ok := t.mixingJustification(); ok {
 			f = excused(codeScriptMixJustified, fault, j)
 		}
-		found.Add(t.about(f, points...))
+		found.Add(t.about(t.excuseForeign(ctx, f, points), points...))
 	}
 	return found.List()
 }
@@ -160,10 +172,12 @@ func (t *Table) CompanionScriptFindings(ctx context.Context) []finding.Finding {
 	return t.onUsable(ctx, func(usable ucd.Set) (found []finding.Finding) {
 		groups := groupByScript(usable)
 		if points := groups.extendedLatin(); len(points) > 0 && overlap(groups.explicit(), eastAsianScripts) {
-			found = append(found, t.about(codeLatinBeyondBasic.Failf(
-				"A table with Han, Hangul or kana may have no Latin letters but a to z, yet this one has %s.", describeAll(points)), points...))
+			f := codeLatinBeyondBasic.Failf("A table with Han, Hangul or kana may have no Latin letters but a to z, yet this one has %s.", describeAll(points))
+			ref := t.sharer(ctx)
+			shared := ref != nil && within(ref.repertoire, points) && overlap(groupByScript(ref.repertoire).explicit(), eastAsianScripts)
+			found = append(found, t.about(ref.excuse(f, shared), points...))
 		}
-		if finding.Has(t.mixFindings(groups), finding.Fail) {
+		if finding.Has(t.mixFindings(ctx, groups), finding.Fail) {
 			found = append(found, t.about(codeScriptMixFailed.Failf(
 				"The table mixes %s in a way that fails IDNvalid05, so it fails this test case too.", scriptNames(groups.explicit()))))
 		}
@@ -174,10 +188,10 @@ func (t *Table) CompanionScriptFindings(ctx context.Context) []finding.Finding {
 // ScriptMixFindings checks that a table with several scripts has one of the
 // customary mixes, or a justification (IDNvalid05 step 3).
 func (t *Table) ScriptMixFindings(ctx context.Context) []finding.Finding {
-	return t.onUsable(ctx, func(usable ucd.Set) []finding.Finding { return t.mixFindings(groupByScript(usable)) })
+	return t.onUsable(ctx, func(usable ucd.Set) []finding.Finding { return t.mixFindings(ctx, groupByScript(usable)) })
 }
 
-func (t *Table) mixFindings(groups byScript) []finding.Finding {
+func (t *Table) mixFindings(ctx context.Context, groups byScript) []finding.Finding {
 	scripts := groups.explicit()
 	if len(scripts) < 2 || t.customaryMix(groups) {
 		return nil
@@ -187,8 +201,15 @@ func (t *Table) mixFindings(groups byScript) []finding.Finding {
 	if j, ok := t.mixingJustification(); ok {
 		return []finding.Finding{t.about(excused(codeScriptMixJustified, fault, j), points...)}
 	}
-	return []finding.Finding{t.about(codeScriptsMixed.Failf(
-		"%s, by %s. Only a to z with Hangul, or with Han and kana, may mix without a justification for script-mixing.", fault, describeAll(points)), points...)}
+	f := codeScriptsMixed.Failf("%s, by %s. Only a to z with Hangul, or with Han and kana, may mix without a justification for script-mixing.", fault, describeAll(points))
+	return []finding.Finding{t.about(t.excuseForeign(ctx, f, points), points...)}
+}
+
+// excuseForeign weighs a finding about code points of other scripts than the
+// table's. The reference shares the fault if it has them beyond its own tag too.
+func (t *Table) excuseForeign(ctx context.Context, f finding.Finding, points []rune) finding.Finding {
+	ref := t.sharer(ctx)
+	return ref.excuse(f, ref != nil && within(ref.repertoire, points) && !overlap(groupByScript(ucd.SetOf(points...)).explicit(), ref.src.Tag.Scripts()))
 }
 
 func (t *Table) customaryMix(groups byScript) bool {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
-	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/requirement"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -32,11 +32,11 @@ var (
 		Source:  "IDN test area specification, section 10.6",
 		Remedy:  "Remove it, or add a justification that shows its place in the orthography.",
 	})
-	codeMarkOnAnyLetter = finding.Declare(finding.Entry{
-		Name:    "IDN_MARK_ON_ANY_LETTER",
-		Meaning: "A combining mark may follow any letter of the table, and the suite cannot tell which it suits.",
+	codeSharedIndiscriminate = finding.Declare(finding.Entry{
+		Name:    "IDN_CODE_POINTS_INDISCRIMINATE",
+		Meaning: "A script table has more than 32 Common or Inherited code points that are neither justified nor in its reference LGR.",
 		Source:  "IDN test area specification, section 10.6",
-		Remedy:  "Give the mark a when that names its bases, or list it only in sequences.",
+		Remedy:  "Keep only the marks and signs that the script's languages use, or justify them one by one.",
 	})
 )
 
@@ -52,34 +52,64 @@ func (t *Table) AlienFindings(ctx context.Context) []finding.Finding {
 	return t.onUsable(ctx, func(usable ucd.Set) []finding.Finding {
 		groups := groupByScript(usable)
 		var ties []string
+		var found capped.Findings
 		tied := map[string][]rune{}
 		for _, point := range groups.shared() {
-			if tie := t.alienTie(groups, point); tie != "" {
+			tie, byName := alienTie(t.scriptsOf(groups), point)
+			switch j, _ := t.src.Justification(point); {
+			case tie == "":
+			case !byName && stated(j):
+				found.Add(t.about(excused(codeCodePointJustified, fmt.Sprintf("%s is tied by %s", describe(point), tie), j), point))
+			default:
 				if tied[tie] == nil {
 					ties = append(ties, tie)
 				}
 				tied[tie] = append(tied[tie], point)
 			}
 		}
-		var found capped.Findings
-		for _, tie := range ties {
-			found.Add(t.about(codeCodePointAlien.Failf(
-				"A table for %s may not have %s, tied by %s.", t.Tag(), describeAll(tied[tie]), tie), tied[tie]...))
+		if len(ties) > 0 {
+			ref := t.sharer(ctx)
+			for _, tie := range ties {
+				found.Add(t.alienFindings(ref, tie, tied[tie])...)
+			}
 		}
 		return found.List()
 	})
 }
 
-// alienTie says what ties a code point to other scripts only, or returns "".
-func (t *Table) alienTie(groups byScript, point rune) string {
-	own := append(groups.explicit(), t.src.Tag.Scripts()...)
+// alienFindings keeps the code points that are as alien in the reference apart from the others.
+func (t *Table) alienFindings(ref *referenceLGR, tie string, points []rune) (found []finding.Finding) {
+	var scripts []ucd.Script
+	if ref != nil {
+		scripts = groupByScript(ref.repertoire).explicit()
+	}
+	for _, shared := range []bool{false, true} {
+		some := slices.DeleteFunc(slices.Clone(points), func(point rune) bool {
+			tie, _ := alienTie(scripts, point)
+			return shared != (ref != nil && ref.repertoire.Contains(point) && tie != "")
+		})
+		if len(some) > 0 {
+			f := codeCodePointAlien.Failf("A table for %s may not have %s, tied by %s.", t.Tag(), describeAll(some), tie)
+			found = append(found, t.about(ref.excuse(f, shared), some...))
+		}
+	}
+	return found
+}
+
+// scriptsOf returns the scripts of the table and of its tag.
+func (t *Table) scriptsOf(groups byScript) []ucd.Script {
+	return append(groups.explicit(), t.src.Tag.Scripts()...)
+}
+
+// alienTie says what ties a code point to none of some scripts, or returns "".
+func alienTie(own []ucd.Script, point rune) (tie string, byName bool) {
 	if named := scriptsInName(point); len(named) > 0 && !overlap(named, own) {
-		return "name to " + scriptNames(named)
+		return "name to " + scriptNames(named), true
 	}
-	if extensions := ucd.ScriptExtensions(point); extensions[0].IsSpecific() && !overlap(extensions, own) {
-		return "Script_Extensions to " + scriptNames(extensions)
+	if extensions := ucd.ScriptExtensions(point); extensions[0].IsSpecific() && !overlap(requirement.OwnScripts(point), own) {
+		return "Script_Extensions to " + scriptNames(extensions), false
 	}
-	return ""
+	return "", false
 }
 
 // scriptsInName returns the scripts whose names are words of a code point's
@@ -95,17 +125,21 @@ func scriptsInName(point rune) (scripts []ucd.Script) {
 	return scripts
 }
 
+// maxShared is the most Common and Inherited code points that a script table may have with no reason.
+const maxShared = 32
+
 // SharedCodePointFindings checks that a language table has a reason for each
-// Common or Inherited code point (IDNvalid04 step 4).
+// Common or Inherited code point, and that a script table does not have them
+// indiscriminately (IDNvalid04 step 4).
 func (t *Table) SharedCodePointFindings(ctx context.Context) []finding.Finding {
-	if !t.ForLanguage() {
-		return nil
-	}
 	return t.onUsable(ctx, func(usable ucd.Set) []finding.Finding {
 		groups := groupByScript(usable)
+		if !t.ForLanguage() {
+			return t.indiscriminateFindings(ctx, groups.shared())
+		}
 		points := slices.DeleteFunc(groups.shared(), func(point rune) bool {
-			_, ruled := idna2008.ContextRule(point)
-			return ruled || t.alienTie(groups, point) != ""
+			tie, _ := alienTie(t.scriptsOf(groups), point)
+			return tie != ""
 		})
 		if len(points) == 0 {
 			return nil
@@ -115,13 +149,52 @@ func (t *Table) SharedCodePointFindings(ctx context.Context) []finding.Finding {
 			points = slices.DeleteFunc(points, source.points.Contains)
 		}
 		points, justified := t.lessJustified(points, codeCodePointJustified)
-		if len(points) > 0 {
-			found = append(found, t.about(codeCodePointUnjustified.Failf(
-				"A language table needs a reason for each Common or Inherited code point, and there is none for %s: no justification, no rule of RFC 5892, and %s.",
-				describeAll(points), t.absentFrom(sources)), points...))
-		}
-		return append(found, justified...)
+		return slices.Concat(t.unjustifiedFindings(points, sources), justified, found)
 	})
+}
+
+func (t *Table) unjustifiedFindings(points []rune, sources []alphabet) (found []finding.Finding) {
+	var ruled, others []rune
+	for _, point := range points {
+		if _, has := idna2008.ContextRule(point); has {
+			ruled = append(ruled, point)
+		} else {
+			others = append(others, point)
+		}
+	}
+	const need = "A language table needs a reason for each Common or Inherited code point"
+	if len(others) > 0 {
+		f := codeCodePointUnjustified.Failf("%s, and there is none for %s: no justification, and %s.", need, describeAll(others), t.absentFrom(sources))
+		if len(sources) == 0 {
+			f.Severity = finding.Warn
+		}
+		found = append(found, t.about(f, others...))
+	}
+	if len(ruled) > 0 {
+		found = append(found, t.about(codeCodePointUnjustified.Warnf("%s, and the only one for %s is that RFC 5892 has a rule for it: there is no justification, and %s.",
+			need, describeAll(ruled), t.absentFrom(sources)), ruled...))
+	}
+	return found
+}
+
+func (t *Table) indiscriminateFindings(ctx context.Context, points []rune) []finding.Finding {
+	if len(points) <= maxShared {
+		return nil
+	}
+	ref, beyond := t.sharer(ctx), ""
+	if ref != nil && ref.match.LendsRepertoire() {
+		points, beyond = slices.DeleteFunc(points, ref.repertoire.Contains), ", and that the reference LGR "+ref.name+" lacks"
+	}
+	if len(points) <= maxShared {
+		return []finding.Finding{ref.used(t)}
+	}
+	points, justified := t.lessJustified(points, codeCodePointJustified)
+	if len(points) <= maxShared {
+		return justified
+	}
+	f := codeSharedIndiscriminate.Failf("The table has %d Common or Inherited code points with no justification%s: %s. More than %d in a script table are indiscriminate.",
+		len(points), beyond, describeAll(points), maxShared)
+	return append([]finding.Finding{t.about(ref.excuse(f, false), points...)}, justified...)
 }
 
 // absentFrom says which sources were searched in vain, and whether a reference LGR was among them.
@@ -134,8 +207,8 @@ func (t *Table) absentFrom(sources []alphabet) string {
 		names[i] = source.source
 	}
 	absent := "no mention in " + strings.Join(names, " or ")
-	if !sources[0].reference {
-		absent += " (reference_lgrs gives no LGR to consult)"
+	if sources[0].ref == nil {
+		absent += " (reference_lgrs gives no LGR for the language)"
 	}
 	return absent
 }
@@ -152,45 +225,4 @@ func (t *Table) lessJustified(points []rune, code finding.Code) (rest []rune, fi
 		}
 	}
 	return rest, found.List()
-}
-
-// FreeMarkFindings remarks on combining marks that may follow any letter, since
-// the suite cannot tell which letters they suit (IDNvalid04 step 4).
-func (t *Table) FreeMarkFindings(ctx context.Context) []finding.Finding {
-	return t.onUsable(ctx, func(usable ucd.Set) []finding.Finding {
-		var letters, free []rune
-		for point := range usable.All() {
-			if ucd.IsLetter(point) {
-				letters = append(letters, point)
-			}
-		}
-		for point := range usable.All() {
-			if err := ctx.Err(); err != nil {
-				return t.unchecked(err)
-			}
-			if ucd.IsMark(point) && followsAnyLetter(t.model(), point, letters) {
-				free = append(free, point)
-			}
-		}
-		if len(free) == 0 {
-			return nil
-		}
-		return []finding.Finding{t.about(codeMarkOnAnyLetter.Infof(
-			"The table lets %s follow any letter. The suite does not judge which letters a mark suits; a test officer may.", describeAll(free)), free...)}
-	})
-}
-
-// followsAnyLetter leaves aside the letters that cannot start a label, and
-// those that compose with the mark: a table must refuse them for NFC's sake.
-func followsAnyLetter(model *lgr.Table, mark rune, letters []rune) bool {
-	follows := false
-	for _, letter := range letters {
-		switch label := []rune{letter, mark}; {
-		case model.Accepts(label):
-			follows = true
-		case model.Accepts(label[:1]) && ucd.IsNFC(label):
-			return false
-		}
-	}
-	return follows
 }

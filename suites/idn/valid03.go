@@ -19,6 +19,7 @@ func init() {
 			// The hyphen alone does not make the test case apply, but a misplaced one earns a warning.
 			t.Check("1", "a hyphen is not first, last, or both third and fourth", table.HyphenFindings)
 			if !table.NeedsContextRules(t.Context()) {
+				t.Check("9", "the table has the contextual rules of its reference LGR", table.ReferenceRuleFindings)
 				if len(table.HyphenFindings(t.Context())) == 0 {
 					t.NotApplicable("No usable code point of the table needs a contextual rule.")
 				}
@@ -32,7 +33,7 @@ func init() {
 			t.Check("7", "Common and Inherited code points keep to their scripts", table.ScriptExtensionFindings)
 			t.Check("8", "every label is in Normalization Form C", table.NormalizationFindings)
 			t.Check("9", "the table has the contextual rules of its reference LGR", table.ReferenceRuleFindings)
-			t.Check("9", "no label ends with a vowel that precedes its consonant", table.LeadingVowelFindings)
+			t.Check("9", "a consonant follows each vowel that is stored before it", table.LeadingVowelFindings)
 		},
 	})
 }

@@ -20,8 +20,8 @@ func init() {
 			t.Check("3", "Latin beside Han, Hangul or kana is a to z, and any mix passes IDNvalid05", table.CompanionScriptFindings)
 			// Step 2 lets digits and the hyphen pass, and leaves other Common code points to step 4.
 			t.Check("4", "no Common or Inherited code point is alien to the script", table.AlienFindings)
-			t.Check("4", "a language table has a reason for each of them", table.SharedCodePointFindings)
-			t.Check("4", "marks that may follow any letter are pointed out", table.FreeMarkFindings)
+			t.Check("4", "the table has a reason for them", table.SharedCodePointFindings)
+			t.Check("4", "marks follow only letters that they suit", table.FreeMarkFindings)
 		},
 	})
 }
