@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
-	"golang.org/x/net/idna"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/base/tldname"
 )
 
 // text returns a scalar as it was written, so the tag "no" stays a tag.
@@ -95,19 +95,9 @@ func (d *decoder) whole(least, most float64) func(value) int {
 	}
 }
 
-// tldProfile takes the names that ICANN gives to registries under evaluation,
-// such as zz--main-1234, which have hyphens third and fourth.
-var tldProfile = idna.New(idna.MapForLookup(), idna.CheckHyphens(false), idna.BidiRule(), idna.VerifyDNSLength(true))
-
-// misplacedHyphen finds one at an end of a label, or third and fourth in a U-label.
-var misplacedHyphen = regexp.MustCompile(`(^|\.)-|-($|\.)|^(..--.*[^ -~]|[^ -~].--|.[^ -~]--)`)
-
 func (d *decoder) tld(v value) string {
 	text := d.word(v)
-	tld, err := tldProfile.ToASCII(strings.Trim(text, "."))
-	if unicode, _ := tldProfile.ToUnicode(tld); err == nil && misplacedHyphen.MatchString(unicode) {
-		err = errors.New("a hyphen is misplaced")
-	}
+	tld, err := tldname.ToASCII(text)
 	if err != nil {
 		d.fail(v, "is %q, which is not a valid A-label or U-label (%v)", text, err)
 	}

@@ -19,7 +19,7 @@ import (
 // Options are the suite's own flags, the same for every way to run it.
 type Options struct {
 	Cases                        []string
-	Case, Out                    string
+	Out                          string
 	KeepGoing, Strict, NoWaivers bool
 	JUnitWarn, JUnitSchema       string
 	casedir.Flags

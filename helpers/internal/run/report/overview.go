@@ -1,9 +1,11 @@
 package report
 
 import (
+	"fmt"
 	"io"
 	"net/url"
 	"slices"
+	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/base/version"
 )
@@ -41,8 +43,6 @@ type overviewRow struct {
 	// Attention holds the first results that need it, and More counts the rest.
 	Attention []*Result
 	More      int
-	// Own holds the notes that not every case has.
-	Own []string
 }
 
 func (o *Output) writeOverview() error {
@@ -54,11 +54,11 @@ func (o *Output) writeOverview() error {
 		{CasesFile, o.writeCaseList},
 		{JUnitFile, func(w io.Writer) error { return writeJUnit(w, o.suites, o.JUnit) }},
 		{HTMLFile, func(w io.Writer) error { return pages.ExecuteTemplate(w, "overview.html.tmpl", o.overview()) }},
-	}, dashboards(o.annotations, o.sharedNotes())...))
+	}, dashboards(o.annotations, o.notes())...))
 }
 
 func (o *Output) writeCaseList(w io.Writer) error {
-	list := caseList{Format: Format, Version: version.String(), Verdict: o.verdict(), Notes: o.sharedNotes()}
+	list := caseList{Format: Format, Version: version.String(), Verdict: o.verdict(), Notes: o.notes()}
 	for _, r := range o.added {
 		entry := caseEntry{Name: r.Name, TLD: r.TLD, Verdict: r.Verdict, Counts: map[Verdict]int{}, LeftOut: r.LeftOut}
 		for i := range r.Results {
@@ -69,24 +69,41 @@ func (o *Output) writeCaseList(w io.Writer) error {
 	return newEncoder(w).Encode(list)
 }
 
-// sharedNotes returns the notes on the run, and those that every case has.
-func (o *Output) sharedNotes() []string {
-	shared := slices.Clone(o.added[0].Notes)
-	for _, r := range o.added[1:] {
-		shared = slices.DeleteFunc(shared, func(note string) bool { return !slices.Contains(r.Notes, note) })
+// notes returns the notes on the run and on its cases, each once. One that not
+// every case has begins with the names of those that have it.
+func (o *Output) notes() []string {
+	const named = 5
+	var texts []string
+	cases := map[string][]string{}
+	for _, r := range o.added {
+		for _, note := range r.Notes {
+			if cases[note] == nil {
+				texts = append(texts, note)
+			}
+			cases[note] = append(cases[note], r.Name)
+		}
 	}
-	return slices.Concat(o.Notes, shared)
+	for i, note := range texts {
+		if names := cases[note]; len(names) < len(o.added) {
+			texts[i] = someOf(names, named) + ": " + note
+		}
+	}
+	return slices.Concat(o.Notes, texts)
 }
 
-func ownNotes(r *Report, shared []string) []string {
-	return slices.DeleteFunc(slices.Clone(r.Notes), func(note string) bool { return slices.Contains(shared, note) })
+// someOf lists the first few items, and counts the rest.
+func someOf(items []string, most int) string {
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
 }
 
 func (o *Output) overview() overview {
 	const shown = 8
-	page := overview{Verdict: o.verdict(), Totals: totalsOf(o.casesWith), Notes: o.sharedNotes(), First: o.added[0]}
+	page := overview{Verdict: o.verdict(), Totals: totalsOf(o.casesWith), Notes: o.notes(), First: o.added[0]}
 	for _, r := range o.added {
-		row := overviewRow{Report: r, Link: "./" + url.PathEscape(r.Name) + "/" + HTMLFile, Own: ownNotes(r, page.Notes)}
+		row := overviewRow{Report: r, Link: "./" + url.PathEscape(r.Name) + "/" + HTMLFile}
 		attention := r.needingAttention()
 		slices.SortStableFunc(attention, func(a, b *Result) int { return byUrgency(a.Verdict, b.Verdict) })
 		row.Attention, row.More = attention[:min(shown, len(attention))], max(0, len(attention)-shown)

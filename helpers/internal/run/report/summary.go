@@ -43,17 +43,12 @@ const DemoNote = "This was the bundled demo, not your registry. Name your case w
 // Summary returns the closing summary of the run.
 func (o *Output) Summary(t Terminal) string {
 	s := &screen{Terminal: t, room: remarkLines}
-	shared := o.sharedNotes()
-	notes := slices.DeleteFunc(slices.Clone(shared), func(note string) bool { return note == DemoNote })
 	all := &Report{Verdict: o.verdict()}
 	if all.Verdict == Fail {
 		s.room *= 5
 	}
 	for _, r := range o.added {
 		s.report(r)
-		for _, note := range ownNotes(r, shared) {
-			notes = append(notes, r.Name+": "+note)
-		}
 		all.Results, all.Seconds = append(all.Results, r.Results...), max(all.Seconds, r.Seconds)
 	}
 	if !t.Verbose {
@@ -64,7 +59,7 @@ func (o *Output) Summary(t Terminal) string {
 	}
 	s.gap()
 	s.areas(all)
-	s.notes(notes)
+	s.notes(slices.DeleteFunc(o.notes(), func(note string) bool { return note == DemoNote }))
 	s.advice(o.added)
 
 	totals := all.Totals()
@@ -130,11 +125,8 @@ func (s *screen) advice(reports []*Report) {
 			}
 		}
 	}
-	if len(causes) > shown {
-		causes = append(causes[:shown], fmt.Sprintf("and %d more", len(causes)-shown))
-	}
 	if len(causes) > 0 {
-		s.linef("To mend: %s.", escape.Line(strings.Join(causes, ", ")))
+		s.linef("To mend: %s.", escape.Line(someOf(causes, shown)))
 	}
 	if blocked > 0 {
 		s.linef("An earlier failure blocked %d of the results; --keep-going runs them wherever it can.", blocked)

@@ -57,3 +57,13 @@ func TestPassingRunIsShortHoweverManyItsRemarks(t *testing.T) {
 	r.Conclude()
 	g.Expect(strings.Count(summaryOf(Terminal{}, r), "T1: Title")).To(Equal(100))
 }
+
+func TestNoteThatCasesShareStandsOnce(t *testing.T) {
+	var reports []*Report
+	for i := range 8 {
+		r := concluded(result("T1", "de", Pass))
+		r.Name, r.Notes = fmt.Sprint("c", i), []string{"Of all.", "Of most."}[:min(2, 8-i)]
+		reports = append(reports, r)
+	}
+	NewWithT(t).Expect(summaryOf(Terminal{}, reports...)).To(HavePrefix("Of all.\nc0, c1, c2, c3, c4 and 2 more: Of most.\nVerdict: PASS (cases: 8 PASS"))
+}
