@@ -55,10 +55,10 @@ func (l *listener) End(n *xsd.Node) {
 	case path.role == roleDeletedKey:
 		l.object.reset(path.objectType, l.deposit.File, n.Line(), "")
 		l.object.add(Value{Field: path.field, Name: path.valueName, Text: n.Value, Path: path})
-		l.deleted(&l.object)
+		l.deleted(l.object)
 	case path.role == roleObject:
 		if l.visit != nil {
-			l.visit(l.deposit, &l.object)
+			l.visit(l.deposit, l.object)
 		}
 	case l.fitsOutline(n, len(n.Value)):
 		l.endOutline(n, path)
@@ -117,7 +117,7 @@ func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
 
 // startValue adds an element to the object, and returns where its text belongs.
 func (l *listener) startValue(n *xsd.Node, path *Path) int {
-	o := &l.object
+	o := l.object
 	if o.size() > MaxObject {
 		l.refuse(&l.deposit.ObjectLimit, o.Line, "An object is larger than the limit of %d bytes.", MaxObject)
 		return 0

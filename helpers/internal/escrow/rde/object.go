@@ -109,7 +109,8 @@ type Object struct {
 	Attrs []Attr
 
 	first [Fields]int32 // Indexes of Values, counted from 1.
-	text  []byte        // Holds the text of an XML object's values.
+	text  []byte        // Holds the text of its values.
+	shape rowShape      // Zero unless it is a row.
 }
 
 // Get returns the first value of a field, or nil.
@@ -144,6 +145,7 @@ func (o *Object) String() string {
 func (o *Object) reset(t Type, file string, line int, part string) {
 	o.Type, o.File, o.Line, o.Part = t, file, line, part
 	o.Values, o.Attrs, o.text = o.Values[:0], o.Attrs[:0], o.text[:0]
+	o.shape = rowShape{}
 	clear(o.first[:])
 }
 

@@ -56,7 +56,7 @@ type reader struct {
 	visit   Visitor
 	deleted func(*Object) // May be nil.
 	deposit *Deposit
-	object  Object
+	object  *Object // Where the next one is put together.
 
 	xmlRead bool
 	plain   bool                  // The files lie in a folder, and not in an archive.
@@ -77,7 +77,7 @@ func Read(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, visit Visitor
 
 func newReader(schema *xsd.Schema, visit Visitor) *reader {
 	return &reader{
-		schema: schema, visit: visit, deposit: &Deposit{},
+		schema: schema, visit: visit, deposit: &Deposit{}, object: new(Object),
 		members: map[string]int{}, named: map[string]bool{}, unread: map[string][]*csvFile{},
 	}
 }

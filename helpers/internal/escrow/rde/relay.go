@@ -33,7 +33,7 @@ func Listen(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, listeners .
 	if len(listeners) == 0 {
 		return r.read(ctx, walk)
 	}
-	relay := newRelay(listeners)
+	relay := newRelay(r, listeners)
 	defer relay.close()
 	r.visit = relay.send
 	if slices.ContainsFunc(listeners, func(l Listener) bool { return l.Deleted != nil }) {
@@ -49,14 +49,15 @@ func Listen(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, listeners .
 // A batch is sent on when it has batchObjects objects or batchBytes bytes. The
 // buffers of an object larger than reuseBytes are not kept for a later one.
 const (
-	batches      = 4
-	batchObjects = 256
-	batchBytes   = 1 << 20
+	batches      = 6
+	batchObjects = 512
+	batchBytes   = 512 << 10
 	reuseBytes   = 16 << 10
 )
 
 // A relay takes objects from the reader's goroutine to that of the listeners.
 type relay struct {
+	reader     *reader
 	listeners  []Listener
 	begun      bool
 	batch      []Object
@@ -66,12 +67,13 @@ type relay struct {
 	panicked   any
 }
 
-func newRelay(listeners []Listener) *relay {
-	r := &relay{listeners: listeners, full: make(chan []Object, batches), free: make(chan []Object, batches)}
+func newRelay(reader *reader, listeners []Listener) *relay {
+	r := &relay{reader: reader, listeners: listeners, full: make(chan []Object, batches), free: make(chan []Object, batches)}
 	for range batches {
 		r.free <- make([]Object, 0, batchObjects)
 	}
 	r.batch = <-r.free
+	r.advance()
 	go func() {
 		for batch := range r.full {
 			if r.panicked == nil {
@@ -107,22 +109,20 @@ func (r *relay) begin(d *Deposit) {
 	}
 }
 
-// send takes the object, and leaves other content in it.
+// advance has the reader put its next object together in the batch itself.
+func (r *relay) advance() { r.reader.object = &r.batch[:len(r.batch)+1][len(r.batch)] }
+
+// send adds the reader's object to the batch.
 func (r *relay) send(d *Deposit, o *Object) {
 	if !r.begun {
 		r.begin(d)
 	}
-	if o.CSV { // A row's text is still the CSV reader's.
-		for i := range o.Values {
-			o.Values[i].Text = o.keep(o.Values[i].Text)
-		}
-	}
 	r.size += o.size()
 	r.batch = r.batch[:len(r.batch)+1]
-	slot := &r.batch[len(r.batch)-1]
-	*slot, *o = *o, *slot
 	if len(r.batch) == batchObjects || r.size >= batchBytes {
 		r.flush()
+	} else {
+		r.advance()
 	}
 }
 
@@ -131,6 +131,7 @@ func (r *relay) flush() {
 		r.unseen.Add(1)
 		r.full <- r.batch
 		r.batch, r.size = <-r.free, 0
+		r.advance()
 	}
 }
 

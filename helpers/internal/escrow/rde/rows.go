@@ -70,24 +70,55 @@ func (w *rows) survives(err error) bool {
 }
 
 func (w *rows) checkRow(fields [][]byte) {
-	t, o := w.table, &w.object
-	visited := t.Deletes && w.deleted != nil || !t.Deletes && w.visit != nil
-	if visited && t.Child {
-		o.reset(t.Type, w.name, w.records.Line, t.Name)
-	} else if visited {
-		o.reset(t.Type, w.name, w.records.Line, "")
-	}
+	t := w.table
+	var filled uint64 // A bit for each of the first fields that has a value.
 	for i, field := range fields {
 		column := &t.Columns[i]
-		if value := w.checkField(i+1, column, field); visited && len(value) > 0 {
-			o.add(Value{Field: column.Field, IsLoc: column.isLoc, Name: column.name, Text: value})
+		if len(field) == 0 || !w.records.IsWord(i) || column.valueType == nil || !column.valueType.AcceptsWord(field) {
+			field = w.checkField(i+1, column, field)
+			fields[i] = field
+		}
+		if len(field) > 0 {
+			filled |= 1 << uint(i)
 		}
 	}
-	if visited && t.Deletes {
-		w.deleted(o)
-	} else if visited {
-		w.visit(w.deposit, o)
+	switch {
+	case t.Deletes && w.deleted != nil:
+		w.deleted(w.row(fields, filled))
+	case !t.Deletes && w.visit != nil:
+		w.visit(w.deposit, w.row(fields, filled))
 	}
+}
+
+// row puts the object together. If that last held a row of the same shape, only
+// its text is written: the rest then stays in the caches of both processors.
+func (w *rows) row(fields [][]byte, filled uint64) *Object {
+	o := w.object
+	if shape := (rowShape{w.csvFile, filled}); o.shape != shape || len(fields) > 64 {
+		if o.reset(w.table.Type, w.name, 0, ""); w.table.Child {
+			o.Part = w.table.Name
+		}
+		o.shape = shape
+		for i, field := range fields {
+			if column := &w.table.Columns[i]; len(field) > 0 {
+				o.add(Value{Field: column.Field, IsLoc: column.isLoc, Name: column.name})
+			}
+		}
+	}
+	o.Line, o.text = w.records.Line, o.text[:0]
+	values := o.Values
+	for _, field := range fields {
+		if len(field) > 0 {
+			values[0].Text, values = o.keep(field), values[1:]
+		}
+	}
+	return o
+}
+
+// A rowShape is a row's file, and which of its fields have a value.
+type rowShape struct {
+	file   *csvFile
+	filled uint64
 }
 
 // checkField returns the field's value, normalised.

@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"unicode/utf8"
 )
 
@@ -53,6 +54,7 @@ type Reader struct {
 	long      []byte // Holds a line that exceeds the buffer.
 	unquoted  []byte // Holds the fields of a record that has quotes.
 	fields    [][]byte
+	notWords  uint64 // A bit for each field; the last stands for all further ones.
 }
 
 // NewReader returns a reader for a separator that is a [ValidSeparator].
@@ -65,6 +67,10 @@ func NewReader(in io.Reader, separator rune) *Reader {
 // [ErrTooLong] or that of the input.
 func (r *Reader) Read() ([][]byte, error) {
 	r.Line, r.size, r.fields = r.lines+1, 0, r.fields[:0]
+	if r.readQuickly() {
+		return r.fields, nil
+	}
+	r.notWords = math.MaxUint64
 	text, end, err := r.readLine()
 	if err != nil {
 		return nil, err
