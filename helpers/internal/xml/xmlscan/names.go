@@ -37,7 +37,7 @@ type Tag struct {
 	// Symbol is what [Options.Symbol] gave for Name.
 	Symbol int32
 
-	spelling spelling
+	spelling spelling // with its ">"
 	prefix   *prefix
 	space    *namespace // what the prefix stood for when Name was set
 	declares *prefix    // set for an xmlns attribute
@@ -46,6 +46,10 @@ type Tag struct {
 	// The names that lately came next: elements after this element's start and
 	// end tags, and attributes after this name within a tag.
 	afterStart, afterEnd, nextAttr guesses
+
+	// soleAttr is an attribute with no prefix that the element has had alone.
+	soleAttr         *Tag
+	soleAttrSpelling spelling // up to the value
 }
 
 // guesses holds the last two names that were seen at some point, newest first.
@@ -180,7 +184,7 @@ func (s *Scanner) intern(i int, isAttr bool) *Tag {
 		s.fail(Malformed, i, "%s is not a qualified name: a colon may stand only once, between two names.", raw)
 		return nil
 	}
-	tag := &Tag{Raw: raw, Name: Name{Local: local}, spelling: spell(raw), prefix: s.prefix(before)}
+	tag := &Tag{Raw: raw, Name: Name{Local: local}, spelling: spell(raw + ">"), prefix: s.prefix(before)}
 	switch {
 	case !isAttr:
 	case raw == "xmlns":
@@ -200,6 +204,7 @@ func (s *Scanner) intern(i int, isAttr bool) *Tag {
 func (s *Scanner) forget() {
 	for _, e := range s.open {
 		e.tag.afterStart, e.tag.afterEnd, e.tag.nextAttr = guesses{}, guesses{}, guesses{}
+		e.tag.soleAttr = nil
 	}
 	s.guesses, s.remembered = new(guesses), 0
 	clear(s.open[len(s.open):cap(s.open)])

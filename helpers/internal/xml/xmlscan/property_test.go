@@ -62,8 +62,8 @@ func (g *generator) element(depth int) {
 		g.WriteString(g.pick(` xmlns="u1"`, ` xmlns=""`, ` xmlns:p="u3"`, ` xmlns:q='u1'`))
 	}
 	for _, attr := range []string{"x", "xy", "p:z"} {
-		if g.IntN(6) == 0 {
-			g.WriteString(g.pick(" ", "\r\n") + attr + g.pick("=", " = ") + g.pick(`""`, `"plain-value"`, `'a"b]]>'`, `"é &lt;&#x41;"`))
+		if g.IntN(4) == 0 {
+			g.WriteString(g.pick(" ", " ", " ", "\r\n") + attr + g.pick("=", "=", "=", " = ") + g.pick(`""`, `"plain-value"`, `'a"b]]>'`, `"é &lt;&#x41;"`))
 		}
 	}
 	if g.WriteString(g.pick("", "", "", " ")); g.IntN(6) == 0 {

@@ -40,8 +40,8 @@ func transcribe(r io.Reader, how style) (string, error) {
 			if !how.leaves {
 				continue
 			}
-			if text, isWord, ok := s.Leaf(true); ok {
-				fmt.Fprintf(&out, "%s[/%s]", checkWord(text, isWord), s.Name())
+			if text, ok := s.Leaf(true); ok {
+				fmt.Fprintf(&out, "%s[/%s]", text, s.Name())
 			}
 		}
 	}

@@ -14,15 +14,15 @@ const (
 	headroom = len("</") + spellingSize
 )
 
-// A spelling is a name and the ">" after it, as words that can be compared at once.
+// A spelling is the start of a tag, from its name on, as words that can be compared at once.
 type spelling struct{ words, masks [spellingSize / 8]uint64 }
 
-func spell(name string) (s spelling) {
-	if len(name) >= spellingSize {
+func spell(text string) (s spelling) {
+	if len(text) > spellingSize {
 		s.words[0] = 1 // With empty masks, nothing matches this.
 		return s
 	}
-	for i, b := range []byte(name + ">") {
+	for i, b := range []byte(text) {
 		s.words[i/8] |= uint64(b) << (i % 8 * 8)
 		s.masks[i/8] |= 0xFF << (i % 8 * 8)
 	}
@@ -66,9 +66,13 @@ func (s *Scanner) NextAfterSpace() Token {
 	switch ahead := (*[headroom]byte)(buf[i:]); {
 	case ahead[0] != '<' || ahead[1] == '!' || ahead[1] == '?':
 	case ahead[1] != '/':
-		if tag := s.guesses[0]; tag != nil && tag.spelling.begins((*[spellingSize]byte)(ahead[1:])) && tag.resolved() {
+		switch tag, name := s.guesses[0], (*[spellingSize]byte)(ahead[1:]); {
+		case tag == nil || !tag.resolved():
+		case tag.spelling.begins(name):
 			s.attrs = s.attrs[:0]
 			s.push(tag, len(s.bindings), i+len(tag.Raw)+len("<>"))
+			return Start
+		case tag.soleAttr != nil && tag.soleAttrSpelling.begins(name) && s.tagWithSoleAttr(tag):
 			return Start
 		}
 		return s.settle(s.startTag(), true)
@@ -81,30 +85,56 @@ func (s *Scanner) NextAfterSpace() Token {
 	return s.settle(dropped, true)
 }
 
+// noteSoleAttr remembers the first attribute that an element is seen to have alone.
+func (t *Tag) noteSoleAttr(attr *Tag) {
+	t.soleAttr, t.soleAttrSpelling = attr, spell(t.Raw+" "+attr.Raw+`="`)
+}
+
+// tagWithSoleAttr reads a start tag that is known up to the value of its sole
+// attribute, if that is a word.
+func (s *Scanner) tagWithSoleAttr(tag *Tag) bool {
+	buf, start := s.buf, s.pos+len(tag.Raw)+len(tag.soleAttr.Raw)+len(`< ="`)
+	end := wordEnd(buf, start)
+	if len(buf)-end < len(`"/>`) || end-start > MaxValue {
+		return false
+	}
+	after := end + len(`">`)
+	if string(buf[end:end+3]) == `"/>` {
+		s.mode, after = afterEmptyTag, after+1
+	} else if string(buf[end:end+2]) != `">` {
+		return false
+	}
+	s.attrs = s.attrs[:1] // It has held one before.
+	a := &s.attrs[0]
+	a.Tag, a.Value, a.IsWord = tag.soleAttr, buf[start:end], true
+	s.push(tag, len(s.bindings), after)
+	return true
+}
+
 // Leaf may be tried after a [Start]. If the element is an empty-element tag or,
 // with allowText, holds nothing but plain text and has its end at hand, Leaf
 // returns the text and leaves the scanner as after the element's [End].
-// Otherwise it does nothing. isWord is as in [Attr].
-func (s *Scanner) Leaf(allowText bool) (text []byte, isWord, ok bool) {
+// Otherwise it does nothing.
+func (s *Scanner) Leaf(allowText bool) (text []byte, ok bool) {
 	buf, start := s.buf, s.pos
 	if s.mode == afterEmptyTag {
 		s.mode = afterEnd
-		return buf[start:start], true, true
+		return buf[start:start], true
 	}
 	if !allowText {
-		return nil, false, false
+		return nil, false
 	}
 	end := wordEnd(buf, start)
-	if isWord = end < len(buf) && buf[end] == '<'; !isWord {
+	if end < len(buf) && buf[end] != '<' {
 		end = plainEnd(buf, end, textStop)
 	}
 	if len(buf)-end < headroom {
-		return nil, false, false
+		return nil, false
 	}
 	ahead, tag := (*[headroom]byte)(buf[end:]), s.Tag()
 	if string(ahead[:2]) != "</" || !tag.spelling.begins((*[spellingSize]byte)(ahead[2:])) {
-		return nil, false, false
+		return nil, false
 	}
 	s.pos, s.mode = end+len(tag.Raw)+len("</>"), afterEnd
-	return buf[start:end], isWord, true
+	return buf[start:end], true
 }

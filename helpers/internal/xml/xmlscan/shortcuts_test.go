@@ -22,7 +22,7 @@ func TestWordEndAgreesWithAByteLoop(t *testing.T) {
 func TestSpellingNeedsEveryByte(t *testing.T) {
 	for size := 1; size <= spellingSize+1; size++ {
 		name := strings.Repeat("n", size)
-		s, text := spell(name), [spellingSize]byte([]byte(name+">"+strings.Repeat("x", spellingSize)))
+		s, text := spell(name+">"), [spellingSize]byte([]byte(name+">"+strings.Repeat("x", spellingSize)))
 		if got, want := s.begins(&text), size < spellingSize; got != want {
 			t.Errorf("a name of %d bytes: got %v, want %v", size, got, want)
 		}

@@ -88,6 +88,9 @@ func (s *Scanner) closeTag(i int, tag *Tag) int {
 	if !s.bindAttrs() || !s.resolveAttrs() {
 		return halt
 	}
+	if tag.soleAttr == nil && len(s.attrs) == 1 && s.attrs[0].prefix == s.unqualified {
+		tag.noteSoleAttr(s.attrs[0].Tag)
+	}
 	if empty {
 		s.mode = afterEmptyTag
 	}

@@ -21,6 +21,12 @@ func (c *counter) Start(n *xsd.Node) {
 
 func (c *counter) End(n *xsd.Node) { c.bytes += len(n.Value) }
 
+func (c *counter) Leaf(_ *xsd.Element, value []byte) bool {
+	c.elements++
+	c.bytes += len(value)
+	return true
+}
+
 func mustPass(tb testing.TB, document string, listener xsd.Listener) {
 	tb.Helper()
 	result, err := profile.Builtin().Validate(tb.Context(), strings.NewReader(document), xsd.Options{Listener: listener})

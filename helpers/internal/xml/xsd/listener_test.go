@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -34,6 +35,24 @@ func (r *recorder) End(n *xsd.Node) {
 	fmt.Fprintf(r, "%s</%d", n.Value, n.Depth)
 	r.mark(n)
 }
+
+// A leafRecorder is a recorder that also takes leaves, with no line. It declines empty leaves.
+type leafRecorder struct {
+	recorder
+	depth int
+}
+
+func (r *leafRecorder) Start(n *xsd.Node) { r.depth++; r.recorder.Start(n) }
+func (r *leafRecorder) End(n *xsd.Node)   { r.depth--; r.recorder.End(n) }
+
+func (r *leafRecorder) Leaf(decl *xsd.Element, value []byte) bool {
+	if len(value) > 0 {
+		fmt.Fprintf(r, "<%s>%s</%d>", decl.Name.Local, value, r.depth+1)
+	}
+	return len(value) > 0
+}
+
+var lineNumber = regexp.MustCompile(`@\d+`)
 
 func (r *recorder) mark(n *xsd.Node) {
 	if n.Invalid {
@@ -66,7 +85,8 @@ func TestListener(t *testing.T) {
 }
 
 // checkShortCutsChangeNothing compares a plain run with one that gets a byte at
-// a time, and so never has a whole leaf at hand, and with one that has no listener.
+// a time, and so never has a whole leaf at hand, with one that has no listener,
+// and with one whose listener takes leaves.
 func checkShortCutsChangeNothing(t *testing.T, schema *xsd.Schema, document string) {
 	t.Helper()
 	heard, result := record(t, schema, strings.NewReader(document))
@@ -76,10 +96,15 @@ func checkShortCutsChangeNothing(t *testing.T, schema *xsd.Schema, document stri
 	if heard != slowHeard || findings != fmt.Sprint(slowResult.Findings()) || findings != fmt.Sprint(unheard.Findings()) || err != nil {
 		t.Fatalf("%q:\n%s %s\nbyte by byte:\n%s %v\nwith no listener: %v, %v", document, heard, findings, slowHeard, slowResult.Findings(), unheard.Findings(), err)
 	}
+	leaves := new(leafRecorder)
+	result, err = schema.Validate(t.Context(), strings.NewReader(document), xsd.Options{Listener: leaves})
+	if lineNumber.ReplaceAllString(leaves.String(), "") != lineNumber.ReplaceAllString(heard, "") || findings != fmt.Sprint(result.Findings()) || err != nil {
+		t.Fatalf("%q:\n%s %s\nwith leaves:\n%s %v, %v", document, heard, findings, leaves, result.Findings(), err)
+	}
 }
 
 func TestResultIsIndependentOfReading(t *testing.T) {
-	random, s := rand.New(rand.NewPCG(4, 4)), dissect(sampleDeposit(2))
+	random, s := rand.New(rand.NewPCG(4, 4)), dissect(sampleDeposit(3))
 	for range 500 {
 		document, _ := s.mutate(random)
 		checkShortCutsChangeNothing(t, profile.Builtin(), document)

@@ -1,6 +1,7 @@
 package xsd
 
 import (
+	"math"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd/automaton"
@@ -25,6 +26,9 @@ type state struct {
 	edges []edge // for named elements, in the order of the model
 	wild  []edge // for wildcards
 	final bool
+	// likely holds, by the low bits of a symbol, the index of the first edge
+	// that has them, or a lower one.
+	likely [32]uint8
 }
 
 // noChildren is the content model that allows no element.
@@ -45,7 +49,8 @@ type edge struct {
 
 // named returns the edge for a declared name, or nil.
 func (s *state) named(name symbol) *edge {
-	for i := range s.edges {
+	// No edge for the name comes before the likely one.
+	for i := int(s.likely[name&31]); i < len(s.edges); i++ {
 		if e := &s.edges[i]; e.symbol == name {
 			return e
 		}
@@ -178,6 +183,9 @@ func (m *modeller) compileAutomaton() {
 		states[i].final = from.Final
 		for _, e := range from.Edges {
 			m.addEdge(&states[i], e, &states[e.Next])
+		}
+		for j, e := range slices.Backward(states[i].edges) {
+			states[i].likely[e.symbol&31] = uint8(min(j, math.MaxUint8))
 		}
 	}
 	m.start = &states[0]

@@ -32,6 +32,7 @@ func (s *Schema) Validate(ctx context.Context, r io.Reader, options Options) (Re
 	v.frames[0].state = noChildren
 	if options.Listener != nil {
 		v.audible = xmlscan.MaxDepth
+		v.leafListener, _ = options.Listener.(LeafListener)
 	}
 	v.run()
 	return v.result()
@@ -74,9 +75,10 @@ type flags struct {
 }
 
 type validator struct {
-	scanner *xmlscan.Scanner
-	schema  *Schema
-	options Options
+	scanner      *xmlscan.Scanner
+	schema       *Schema
+	options      Options
+	leafListener LeafListener // the listener, if it is one
 
 	depth   int
 	audible int // the depth down to which the listener hears
@@ -108,7 +110,8 @@ func (v *validator) run() {
 			token = v.characters()
 			continue
 		}
-		if v.frames[v.depth].content == elementContent {
+		if f := &v.frames[v.depth]; f.content == elementContent {
+			v.passLeaves(f)
 			token = v.scanner.NextAfterSpace()
 		} else {
 			token = v.scanner.Next()
@@ -119,13 +122,6 @@ func (v *validator) run() {
 func (v *validator) start() {
 	tag, attrs, parent := v.scanner.Tag(), v.scanner.Attrs(), &v.frames[v.depth]
 	e := parent.state.named(tag.Symbol)
-	if e != nil && e.leafType != nil && len(attrs) == 0 && v.depth+1 != v.options.Objects.Depth && len(v.selections.scopes) == 0 {
-		if text, isWord, ok := v.scanner.Leaf(true); ok {
-			parent.state = e.next
-			v.leaf(e.decl, text, isWord && len(text) <= xmlscan.MaxValue && e.leafType.AcceptsWord(text))
-			return
-		}
-	}
 	v.depth++
 	f := &v.frames[v.depth]
 	f.flags = flags{}
@@ -159,37 +155,12 @@ func (v *validator) start() {
 	f.invalid = false
 
 	if f.content != elementContent {
-		if text, _, ok := v.scanner.Leaf(f.keepsText); ok {
+		if text, ok := v.scanner.Leaf(f.keepsText); ok {
 			v.end(text)
 		} else {
 			v.text = v.text[:0]
 		}
 	}
-}
-
-// leaf does the work of start and end for a plain leaf, which most elements are.
-func (v *validator) leaf(decl *Element, text []byte, checked bool) {
-	v.depth++
-	n, heard := &v.node, v.depth <= v.audible
-	if heard {
-		n.Decl, n.Depth, n.Attrs, n.Value, n.Invalid = decl, v.depth, nil, nil, false
-		v.options.Listener.Start(n)
-	}
-	if !checked {
-		f := &v.frames[v.depth]
-		f.decl, f.typ, f.flags = decl, decl.typ, flags{content: simpleContent}
-		text = v.checkText(f, text)
-		n.Invalid = f.invalid
-	}
-	if v.depth == v.object.keyDepth {
-		v.offerKey(decl.Name.Local, text)
-	}
-	if heard {
-		n.Value = text
-		v.options.Listener.End(n)
-		v.audible = xmlscan.MaxDepth
-	}
-	v.depth--
 }
 
 func (f *frame) prepareRareContent() {

@@ -119,6 +119,9 @@ func (t *Type) IsID() bool { return t.role == ID }
 // normalised value even with an error, which reads on from the value: "is longer
 // than 16 characters". The prefix of a QName is taken on trust.
 func (t *Type) Check(value []byte) ([]byte, error) {
+	if isWord(value) && t.AcceptsWord(value) {
+		return value, nil
+	}
 	if !t.IsNormal(value) {
 		value = t.AppendNormal(value[:0], value)
 	}

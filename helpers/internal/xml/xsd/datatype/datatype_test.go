@@ -153,3 +153,17 @@ func TestUnionsAndListsCompareByValue(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestIsWordAgreesWithAByteLoop(t *testing.T) {
+	for size := 2; size < 20; size++ {
+		for at := range size {
+			for b := range 256 {
+				value := []byte(strings.Repeat("!", size))
+				value[at] = byte(b)
+				if want := b > ' ' && b < 0x80; isWord(value) != want {
+					t.Fatalf("%q: want %v", value, want)
+				}
+			}
+		}
+	}
+}

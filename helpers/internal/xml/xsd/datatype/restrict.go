@@ -129,7 +129,7 @@ func (r restriction) addEnumeration(group []Facet) error {
 	var (
 		values []Value
 		quoted []string
-		texts  = map[string]bool{}
+		texts  = new(textSet)
 	)
 	for _, f := range group {
 		literal := r.base.normal([]byte(f.Value))
@@ -137,19 +137,41 @@ func (r restriction) addEnumeration(group []Facet) error {
 		if err != nil {
 			return fmt.Errorf("%s %w", Quote(literal), err)
 		}
-		values, quoted, texts[string(literal)] = append(values, value), append(quoted, Quote(literal)), true
+		values, quoted = append(values, value), append(quoted, Quote(literal))
+		texts.add(literal)
 	}
 	holds := func(value []byte, scope Scope) bool {
 		return slices.ContainsFunc(values, r.base.atoms(nil, value, scope).Equal)
 	}
 	if p := r.primitive; p != nil && !p.qualified {
 		holds = func(value []byte, _ Scope) bool {
-			return texts[string(value)] || p.compare != nil &&
+			return texts.has(value) || p.compare != nil &&
 				slices.ContainsFunc(values, func(v Value) bool { return p.compare(value, v[0].Text) == equal })
 		}
 	}
 	r.require(holds, "is not one of the allowed values: %s", Alternatives(quoted))
 	return nil
+}
+
+// A textSet is faster than a map for the few short values of an enumeration.
+type textSet [64][]string
+
+func (s *textSet) bucket(text []byte) *[]string {
+	if len(text) == 0 {
+		return &s[0]
+	}
+	return &s[(uint(len(text))+7*uint(text[0])+3*uint(text[len(text)-1]))%uint(len(s))]
+}
+
+func (s *textSet) add(text []byte) { *s.bucket(text) = append(*s.bucket(text), string(text)) }
+
+func (s *textSet) has(text []byte) bool {
+	for _, member := range *s.bucket(text) {
+		if member == string(text) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r restriction) setWhiteSpace(value string) error {

@@ -48,6 +48,26 @@ func allAboveSpace(value []byte) bool {
 	return borrows&(0x80*ones) == 0
 }
 
+// isWord reports whether a value is ASCII from "!" up. It may miss a short one.
+func isWord(value []byte) bool {
+	const ones = 0x0101010101010101
+	var word uint64
+	switch n := len(value); {
+	case n >= 8:
+		word = binary.LittleEndian.Uint64(value[n-8:])
+	case n >= 4:
+		word = uint64(binary.LittleEndian.Uint32(value))<<32 | uint64(binary.LittleEndian.Uint32(value[n-4:]))
+	case n >= 2:
+		word = (uint64(binary.LittleEndian.Uint16(value))<<16 | uint64(binary.LittleEndian.Uint16(value[n-2:]))) * (1<<32 + 1)
+	}
+	stops := word | (word - '!'*ones)
+	for ; len(value) > 8; value = value[8:] {
+		word = binary.LittleEndian.Uint64(value)
+		stops |= word | (word - '!'*ones)
+	}
+	return stops&(0x80*ones) == 0
+}
+
 // AppendNormal appends the normalised form of value to dst, which may be value[:0].
 func (t *Type) AppendNormal(dst, value []byte) []byte {
 	start, gap := len(dst), false
