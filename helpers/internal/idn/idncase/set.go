@@ -1,6 +1,7 @@
 // Package idncase holds the IDN tables of a case. Each is read, parsed and
 // searched on first use and only once, so that the offline test cases, the
-// online ones and the built-in registry share the work. All of it is safe for
+// online ones and the built-in registry share the work. Later cases of the
+// process share it too, within a bound on memory. All of it is safe for
 // concurrent use.
 package idncase
 
@@ -21,6 +22,7 @@ type Set struct {
 	Tables []*Table
 
 	references func() referenceIndex
+	common     *Table
 }
 
 var sets = percase.New(newSet)
@@ -37,8 +39,14 @@ func newSet(c *casedir.Case) *Set {
 	for _, entry := range c.IDN.Tables {
 		s.Tables = append(s.Tables, newTable(s, entry, s.freeName(entry)))
 	}
+	if file := c.IDN.CommonTable; file != "" {
+		s.common = newTable(s, casedir.Table{File: file, Format: casedir.RFC7940}, file)
+	}
 	return s
 }
+
+// Common returns the LGR by which the registry blocks variants across its tables, or nil.
+func (s *Set) Common() *Table { return s.common }
 
 // freeName keeps the names of subjects apart even if their tags are the same,
 // which is IDNvalid00's to report.

@@ -49,23 +49,31 @@ type loaded struct {
 
 func newTable(s *Set, entry casedir.Table, name string) *Table {
 	t := &Table{Case: s.Case, Entry: entry, Name: name, Tag: langtag.Parse(entry.Tag), set: s}
-	t.data = sync.OnceValues(func() ([]byte, error) { return t.Case.ReadFile(entry.File, tablefile.MaxSize) })
+	t.data = sync.OnceValues(t.read)
 	t.loaded = sync.OnceValue(t.load)
 	t.reference = sync.OnceValues(t.findReference)
 	return t
 }
 
 func (t *Table) load() (l loaded) {
-	data, err := t.Data()
-	model, findings := parse(t.Entry.File, t.Entry.Format, data, err)
-	l.findings = findings
+	// Only a declared table's content and findings are looked at, so another
+	// keeps no content, and can share the model of a file with any name.
+	declared, read := slices.Contains(t.set.Tables, t), t.read
+	if declared {
+		read = t.data
+	}
+	data, err := read()
+	file := parse(t.Entry.File, t.Entry.Format, data, err, !declared)
+	model := file.model
+	l.findings = file.findings
 	if model == nil {
-		l.err = unusable(t.Entry.File, findings)
+		l.err = unusable(t.Entry.File, file.findings)
 		return l
 	}
 	if model.Format != lgr.RFC7940 && t.Entry.Rules != "" {
 		data, err := t.Case.ReadFile(t.Entry.Rules, tablefile.MaxSize)
-		if l.rules, l.rulesFindings = parse(t.Entry.Rules, casedir.RFC7940, data, err); l.rules == nil {
+		rules := parse(t.Entry.Rules, casedir.RFC7940, data, err, false)
+		if l.rules, l.rulesFindings = rules.model, rules.findings; l.rules == nil {
 			l.err = unusable(t.Entry.Rules, l.rulesFindings)
 			return l
 		}
@@ -79,17 +87,20 @@ func (t *Table) load() (l loaded) {
 		l.err = fmt.Errorf("the entry of %s: %w", t.Entry.File, err)
 		return l
 	}
-	l.model = model.WithPolicy(enforces, l.rules)
-	l.search = witness.New(l.model)
+	if l.model, l.search = model.WithPolicy(enforces, l.rules), file.search; l.model != model {
+		l.search = witness.New(l.model)
+	}
 	return l
 }
 
-// parse takes the results of reading a file. It returns no table if nothing can be made of them.
-func parse(file string, format casedir.Format, data []byte, err error) (*lgr.Table, []finding.Finding) {
+func (t *Table) read() ([]byte, error) { return t.Case.ReadFile(t.Entry.File, tablefile.MaxSize) }
+
+// parse takes the results of reading a file.
+func parse(name string, format casedir.Format, data []byte, err error, anyName bool) *parsedFile {
 	if err != nil {
-		return nil, []finding.Finding{CodeUnreadable.Failf("The suite %v.", err).At(file, 0)}
+		return &parsedFile{findings: []finding.Finding{CodeUnreadable.Failf("The suite %v.", err).At(name, 0)}}
 	}
-	return tablefile.Read(file, data, lgr.Format(format))
+	return recent.parse(name, format, data, anyName)
 }
 
 func unusable(file string, findings []finding.Finding) error {
@@ -121,9 +132,13 @@ func (t *Table) Rules() (*lgr.Table, []finding.Finding) {
 	return l.rules, slices.Clone(l.rulesFindings)
 }
 
-// Search returns the search for labels of the table.
+// Search returns the search for labels of the table. Only the searches that
+// were last asked for keep their automata, so ask again for each piece of work.
 func (t *Table) Search() (*witness.Search, error) {
 	l := t.loaded()
+	if l.err == nil {
+		recent.use(l.search)
+	}
 	return l.search, l.err
 }
 

@@ -25,6 +25,15 @@ type Search struct {
 // New returns a search over the table's repertoire. It does no work yet.
 func New(table *lgr.Table) *Search { return &Search{table: table, budget: MaxSteps} }
 
+// Release lets go of the automata, unless they are in use. Later searches
+// build them again; which code points are usable stays known.
+func (s *Search) Release() {
+	if s.mu.TryLock() {
+		defer s.mu.Unlock()
+		s.engine = nil
+	}
+}
+
 // A Result is a label, a proof that there is none, or neither.
 type Result struct {
 	Label []rune // nil if none was found
