@@ -71,12 +71,14 @@ func (s *Submission) undeclaredFiles() (found []finding.Finding) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return []finding.Finding{codeFolderUnreadable.Failf("The submitted tables cannot be listed: %v.", err).At(c.IDN.Dir, 0)}
 	}
-	var declared []fs.FileInfo
+	named := []string{c.IDN.CommonTable}
 	for _, entry := range c.IDN.Tables {
-		for _, name := range []string{entry.File, entry.Rules, entry.TestLabels} {
-			if info, err := os.Stat(c.Path(name)); err == nil {
-				declared = append(declared, info)
-			}
+		named = append(named, entry.File, entry.Rules, entry.TestLabels)
+	}
+	var declared []fs.FileInfo
+	for _, name := range named {
+		if info, err := os.Stat(c.Path(name)); err == nil {
+			declared = append(declared, info)
 		}
 	}
 	for _, name := range names {

@@ -28,6 +28,7 @@ func TestDocumentsOfOneTable(t *testing.T) {
 		{"2: not submitted", german.withSection("exhibit_a: {tables: [de, und-Grek]}"), "FAIL", "IDN_TABLE_NOT_SUBMITTED", "und-Grek"},
 		{"2: not listed", german.withSection("exhibit_a: {tables: [sv]}"), "FAIL", "IDN_TABLE_NOT_IN_EXHIBIT_A", "case.yaml:4"},
 		{"2: malformed tag", latinTable("German"), "FAIL", "IDN_TAG_MALFORMED", "German"},
+		{"2: the common table", german.withFile("idn/common.xml", german.text).withSection("common_table: idn/common.xml"), "PASS", "", ""},
 		{"2: undeclared file", german.withFile("idn/old.TXT", "U+0061"), "FAIL", "IDN_TABLE_UNDECLARED", "idn/old.TXT"},
 		{"2: other files", german.withFile("idn/._table.xml", "").withFile("idn/notes.pdf", "").withFile("idn/old.xml/a.xml", ""), "PASS", "", ""},
 		{"2: no folder", german.withSection("dir: elsewhere"), "PASS", "", ""},

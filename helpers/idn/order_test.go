@@ -40,8 +40,6 @@ func TestRegistrationOrder(t *testing.T) {
 			[]string{"IDN_ORDER_ASYMMETRIC xè"}},
 		{"in a context that another mapping gives the target", french(mapped("0078", "0079")+mapped("0079", "0078")+chars("00E9")+
 			mapped("00E8", `00E9, when="x"`), afterX, forbidding("xe", `<char cp="0078 00E9"/>`)), []string{"IDN_ORDER_ASYMMETRIC xè"}},
-		{"one way, of a type that makes invalid labels", french(`<char cp="00E8"><var cp="00E9" type="void"/></char>`+chars("00E9"),
-			`<action disp="invalid" any-variant="void"/>`), nil},
 		{"a null variant", french(mapped("00E8", "")), []string{"IDN_ORDER_ASYMMETRIC (aè|èa)"}},
 		{"a chain", french(mapped("00E8", "00E9") + mapped("00E9", "00E8", "00EA") + mapped("00EA", "00E9")), []string{"IDN_ORDER_INTRANSITIVE é"}},
 		{"a chain whose links hold in different places", french(mapped("00E8", `00E9, when="x"`)+mapped("00E9", `00E8, when="x"`, `00EA, when="y"`)+
@@ -50,6 +48,8 @@ func TestRegistrationOrder(t *testing.T) {
 			mapped("00EA", `00E9, not-when="last"`)+chars("0078"), afterX, last), []string{"IDN_ORDER_INTRANSITIVE xéa"}},
 	})
 	runVerdictTests(t, "IDNvalid12", []verdictTest{
+		{"one way, of a type that makes invalid labels", french(`<char cp="00E8"><var cp="00E9" type="void"/></char>`+chars("00E9"),
+			`<action disp="invalid" any-variant="void"/>`), report.NotApplicable, "", ""},
 		{name: "regular", table: french(mapped("00E8", "00E9") + mapped("00E9", "00E8")), verdict: report.NotApplicable},
 		{"both labels are shown", french(mapped("00E8", "00E9") + chars("00E9")), report.Fail, "", "è and é"},
 	})
