@@ -11,7 +11,7 @@ var _ xsd.LeafListener = (*listener)(nil)
 // Leaf does the work of Start and End for a value of an object, on a path that
 // has been seen before.
 func (l *listener) Leaf(decl *xsd.Element, value []byte) bool {
-	parent, o := l.open[len(l.open)-1].path, &l.object
+	parent, o := l.open[len(l.open)-1].path, l.object
 	i := parent.nextChild
 	if i >= len(parent.childDecls) || parent.childDecls[i] != decl {
 		if i = slices.Index(parent.childDecls, decl); i < 0 {
