@@ -13,16 +13,19 @@ type chunk = [16]byte
 // so that it stays in registers.
 func (r *Reader) symbols() (ok bool) {
 	bits, count, next, at := r.bits, r.count, r.next, r.written
-	for ok = true; ; {
+	ok = true
+decoding:
+	for {
 		// The longest match takes 48 bits, so one load is enough for a symbol.
 		bits |= binary.LittleEndian.Uint64(r.in[next:next+8]) << (count & 63)
 		next, count = next+int((63-count)/8), count|56
 		e := r.lengths.lookup(bits)
 		bits, count = bits>>e.length(), count-e.length()
-		if e&literal != 0 {
+		switch {
+		case e&literal != 0:
 			r.out[at] = byte(e.value())
 			at++
-		} else if e&number != 0 {
+		case e&number != 0:
 			length := e.value() + int(bits&(1<<e.extra()-1))
 			bits, count = bits>>e.extra(), count-e.extra()
 			e = r.dists.lookup(bits)
@@ -31,7 +34,7 @@ func (r *Reader) symbols() (ok bool) {
 			bits, count = bits>>e.extra(), count-e.length()-e.extra()
 			if e&number == 0 || from < 0 {
 				ok = false
-				break
+				break decoding
 			}
 			if at-from < len(chunk{}) {
 				for i := range length {
@@ -46,9 +49,9 @@ func (r *Reader) symbols() (ok bool) {
 				}
 			}
 			at += length
-		} else {
+		default:
 			ok, r.block = e&endOfBlock != 0, noBlock
-			break
+			break decoding
 		}
 		if next+16 > r.end || at >= history+roundSize {
 			break

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xmlscan"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd/datatype"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd/syntax"
 )
@@ -48,7 +49,7 @@ type selections struct {
 	scopes  []*keyScope
 	targets []*target
 	awaited []awaitedField
-	names   []Name // of the open elements, by depth; kept up only within a scope
+	names   [xmlscan.MaxDepth + 1]Name // of the open elements, by depth; kept up only within a scope
 }
 
 // A target is an open element that a selector has picked.
@@ -75,7 +76,7 @@ type awaitedField struct {
 // the selectors and fields that are in force.
 func (v *validator) enterSelections(f *frame) {
 	s := &v.selections
-	s.names = append(slices.Grow(s.names[:0], v.depth+1)[:v.depth], v.scanner.Name())
+	s.names[v.depth] = v.scanner.Name()
 	if f.typ == v.schema.skipType {
 		return
 	}
@@ -85,7 +86,7 @@ func (v *validator) enterSelections(f *frame) {
 		}
 	}
 	for _, scope := range s.scopes {
-		way := s.names[scope.depth+1:]
+		way := s.names[scope.depth+1 : v.depth+1]
 		if slices.ContainsFunc(scope.Selector.Paths, func(p syntax.Path) bool { return p.Reaches(way) }) {
 			s.targets = append(s.targets, &target{scope: scope, depth: v.depth, fields: make([]fieldValue, len(scope.Fields))})
 			if !v.retain(targetOverhead * len(scope.Fields)) {
@@ -107,7 +108,7 @@ func (v *validator) matchField(f *frame, t *target, field int) {
 	)
 	for _, p := range t.scope.Fields[field].Paths {
 		switch {
-		case !p.Reaches(v.selections.names[t.depth+1:]):
+		case !p.Reaches(v.selections.names[t.depth+1 : v.depth+1]):
 		case p.Attribute == nil:
 			itself = true
 		default:

@@ -124,7 +124,8 @@ func (run w3cRun) compare(t *testing.T) {
 	t.Helper()
 	answers := run.ask(t)
 	for i, theirs := range answers {
-		ours, outcome := run.ours[i], ""
+		var outcome string
+		ours := run.ours[i]
 		switch {
 		case ours.what == "":
 			continue
