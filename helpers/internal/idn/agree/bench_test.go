@@ -45,7 +45,7 @@ func wantNoFault(tb testing.TB, dir string) {
 	}
 }
 
-func TestSmallReferenceLGRsAsOneTLD(t *testing.T) { wantNoFault(t, published(t, 30_000, "\n")) }
+func TestSmallReferenceLGRsAsOneTLD(t *testing.T) { wantNoFault(t, published(t, 37_000, "\n")) }
 
 // BenchmarkReferenceLGRs runs IDNreference and IDNharmony on ICANN's 59 LGRs of
 // 2024 as one TLD: as they are, and edited so that the suite must prove them
