@@ -80,11 +80,7 @@ func (l *listener) pathOf(n *xsd.Node) *Path {
 	parent := l.open[len(l.open)-1].path
 	path := l.childPath(parent, n)
 	if path != nil {
-		path.Count++
-		if path.lastHolder != parent.Count {
-			path.lastHolder = parent.Count
-			path.Holders++
-		}
+		path.countIn(parent)
 	}
 	return path
 }

@@ -8,8 +8,9 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zlib"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/base/inflate"
 )
 
 // Once compressed data has given more than FreeExpansion bytes, it may give at
@@ -47,14 +48,14 @@ type decompressor struct {
 
 func newDecompressor(algorithm Compression, packed io.Reader, in *input) (*decompressor, error) {
 	d := &decompressor{algorithm: algorithm, input: in}
-	// The inflater has a fast path for this type of reader.
+	// The reader of ZLIB has a fast path for this type of reader.
 	buffered := bufio.NewReaderSize(packed, streamBufferSize)
 	var err error
 	switch algorithm {
 	case Uncompressed:
 		d.stream = buffered
 	case ZIP:
-		d.stream = flate.NewReader(buffered)
+		d.stream = inflate.NewReader(buffered)
 	case ZLIB:
 		d.stream, err = zlib.NewReader(buffered)
 	case BZip2:
