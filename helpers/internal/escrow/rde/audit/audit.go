@@ -18,6 +18,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
 	"github.com/rstsuite/rstsuite/helpers/internal/base/runlog"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
@@ -46,6 +47,9 @@ type auditor struct {
 	census        census
 	policies      []*policy
 
+	beside  *Rebuild
+	lasting keyset.Flags // What that wants noted of the object at hand.
+
 	seen    [rde.Kinds]int64
 	tagSeen map[string]bool // The case's IDN tables that have an object.
 	faults  [rde.Kinds]capped.Findings
@@ -63,7 +67,7 @@ func Run(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, c *casedir.Cas
 		index: newIndex(), tagSeen: map[string]bool{},
 	}
 	if a.marks.heard = a.heard; beside != nil {
-		a.index = beside.index
+		a.index, a.beside, beside.shared = beside.index, beside, true
 	}
 	deposit, err := a.read(ctx, walk, a.firstLook, others...)
 	if err != nil {
@@ -115,6 +119,9 @@ func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Objec
 }
 
 func (a *auditor) firstLook(o *rde.Object) {
+	if a.beside != nil {
+		a.lasting = a.beside.enter(o)
+	}
 	if o.Part == "" {
 		a.seen[o.Kind]++
 		a.count(o)

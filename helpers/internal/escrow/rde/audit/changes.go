@@ -109,7 +109,9 @@ func (c *changes) writeRow(o *rde.Object) {
 			c.orphans[key] = placeOf(o)
 		}
 	}
-	c.row(c.branch, o)
+	if c.rowLasts(c.branch, o) {
+		c.survive(o)
+	}
 }
 
 func (c *changes) close() {

@@ -13,12 +13,13 @@ const countryCodes = `
 	SA SB SC SD SE SG SH SI SJ SK SL SM SN SO SR SS ST SV SX SY SZ TC TD TF TG TH TJ TK TL TM TN TO
 	TR TT TV TW TZ UA UG UM US UY UZ VA VC VE VG VI VN VU WF WS YE YT ZA ZM ZW`
 
-var countries = func() map[[2]byte]bool {
-	set := map[[2]byte]bool{}
+var countries = func() (set [26][26]bool) {
 	for code := range strings.FieldsSeq(countryCodes) {
-		set[[2]byte{code[0], code[1]}] = true
+		set[code[0]-'A'][code[1]-'A'] = true
 	}
 	return set
 }()
 
-func isCountry(code []byte) bool { return len(code) == 2 && countries[[2]byte(code)] }
+func isCountry(code []byte) bool {
+	return len(code) == 2 && isUpper(code[0]) && isUpper(code[1]) && countries[code[0]-'A'][code[1]-'A']
+}

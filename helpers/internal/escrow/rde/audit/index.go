@@ -2,6 +2,7 @@ package audit
 
 import (
 	"bytes"
+	"encoding/binary"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -139,7 +140,7 @@ type folder struct{ folded []byte }
 
 // fold returns a name in lower case. The next call may overwrite the result.
 func (f *folder) fold(name []byte) []byte {
-	if !slices.ContainsFunc(name, isUpper) {
+	if !hasUpper(name) {
 		return name
 	}
 	f.folded = append(f.folded[:0], name...)
@@ -152,6 +153,19 @@ func (f *folder) fold(name []byte) []byte {
 }
 
 func isUpper(b byte) bool { return b-'A' <= 'Z'-'A' }
+
+// hasUpper may also be true of other bytes that lack the bit of lower case.
+func hasUpper(name []byte) bool {
+	const lower = 0x2020202020202020 // Letters in lower case, digits, dots and hyphens all have it.
+	if len(name) < 8 {
+		return slices.ContainsFunc(name, isUpper)
+	}
+	all := binary.LittleEndian.Uint64(name[len(name)-8:])
+	for ; len(name) > 8; name = name[8:] {
+		all &= binary.LittleEndian.Uint64(name)
+	}
+	return all&lower != lower
+}
 
 // canonical returns the form in which the keys of a space are compared.
 func (f *folder) canonical(s space, key []byte) []byte {

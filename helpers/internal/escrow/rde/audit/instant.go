@@ -1,9 +1,6 @@
 package audit
 
-import (
-	"bytes"
-	"time"
-)
+import "time"
 
 // An instant is a point in time. The zero value is an unknown one.
 type instant struct {
@@ -24,46 +21,55 @@ func (t instant) notBefore(u instant) bool {
 // may end at 24:00:00. Unlike time.Parse it needs no string.
 func parseInstant(text []byte) (instant, bool) {
 	const layout = "0000-00-00T00:00:00"
-	if !fits(text, layout) {
+	if len(text) < len(layout) || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':' {
 		return instant{}, false
 	}
-	year, month, day := decimal(text[:4]), time.Month(decimal(text[5:7])), decimal(text[8:10])
-	hour, minute, second := decimal(text[11:13]), decimal(text[14:16]), decimal(text[17:19])
+	century, year, month, day := twoDigits(text), twoDigits(text[2:]), twoDigits(text[5:]), twoDigits(text[8:])
+	hour, minute, second := twoDigits(text[11:]), twoDigits(text[14:]), twoDigits(text[17:])
+	if century|year|month|day|hour|minute|second < 0 {
+		return instant{}, false
+	}
+	year += 100 * century
 	nanos, zone := fraction(text[len(layout):])
 	offset, ok := zoneOffset(zone)
 
-	midnight := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	isDay := month >= 1 && month <= 12 && day >= 1 && (day <= 28 || midnight.Month() == month)
+	isDay := month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month)
 	isTime := hour < 24 && minute < 60 && second < 60 || hour == 24 && minute+second+nanos == 0
 	if !ok || !isDay || !isTime {
 		return instant{}, false
 	}
-	return instant{midnight.Unix() + int64(hour*3600+minute*60+second-offset), nanos, true}, true
+	return instant{daysSince1970(year, month, day)*24*3600 + int64(hour*3600+minute*60+second-offset), nanos, true}, true
 }
 
-// fits reports whether text starts like a layout in which 0 is any digit.
-func fits(text []byte, layout string) bool {
-	if len(text) < len(layout) {
-		return false
+func daysIn(year, month int) int {
+	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		return 29
 	}
-	for i, want := range []byte(layout) {
-		if text[i] != want && (want != '0' || !digits[text[i]]) {
-			return false
-		}
-	}
-	return true
+	return [...]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}[month-1]
 }
 
-func decimal(text []byte) (n int) {
-	for _, b := range text {
-		n = n*10 + int(b-'0')
+// daysSince1970 counts in years that begin in March, so that a leap day comes last.
+func daysSince1970(year, month, day int) int64 {
+	const era, eraDays, daysTo1970 = 400, 146097, 719468
+	y, m := uint(year+era), uint(month+9)%12
+	if month <= 2 {
+		y--
 	}
-	return n
+	return int64(y*365+y/4-y/100+y/400+(153*m+2)/5) + int64(day-1-eraDays-daysTo1970)
+}
+
+// twoDigits returns -1 unless text, which has two bytes or more, starts with two digits.
+func twoDigits(text []byte) int {
+	tens, ones := text[0]-'0', text[1]-'0'
+	if tens > 9 || ones > 9 {
+		return -1
+	}
+	return int(tens*10 + ones)
 }
 
 // fraction reads the fraction of a second, if there is one.
 func fraction(text []byte) (nanos int, rest []byte) {
-	if !fits(text, ".0") {
+	if len(text) < 2 || text[0] != '.' || !digits[text[1]] {
 		return 0, text
 	}
 	text = text[1:]
@@ -75,15 +81,15 @@ func fraction(text []byte) (nanos int, rest []byte) {
 
 // zoneOffset returns a zone's seconds east of UTC.
 func zoneOffset(zone []byte) (seconds int, ok bool) {
-	if len(zone) == 0 || bytes.Equal(zone, []byte("Z")) {
+	if len(zone) == 0 || string(zone) == "Z" {
 		return 0, true
 	}
-	if len(zone) != len("+00:00") || !fits(zone[1:], "00:00") {
+	if len(zone) != len("+00:00") || zone[3] != ':' {
 		return 0, false
 	}
-	hours, minutes := decimal(zone[1:3]), decimal(zone[4:])
+	hours, minutes := twoDigits(zone[1:]), twoDigits(zone[4:])
 	if seconds = hours*3600 + minutes*60; zone[0] == '-' {
 		seconds = -seconds
 	}
-	return seconds, (zone[0] == '+' || zone[0] == '-') && hours < 24 && minutes < 60
+	return seconds, (zone[0] == '+' || zone[0] == '-') && hours|minutes >= 0 && hours < 24 && minutes < 60
 }

@@ -28,7 +28,7 @@ func model(o *rde.Object) keyset.Flags {
 
 // define notes the name or id of an object, with facts about it.
 func (a *auditor) define(o *rde.Object, key []byte, facts keyset.Flags) {
-	a.marks.add(a.index.key(namings[o.Kind].space, key), model(o)|facts, toName, o)
+	a.marks.add(a.index.key(namings[o.Kind].space, key), model(o)|facts|a.lasting&(claimed|kept), toName, o)
 }
 
 // join adds the facts of a child row to its parent, which may come later.
@@ -41,7 +41,8 @@ func (a *auditor) join(row *rde.Object, facts keyset.Flags) {
 }
 
 // heard judges a mark of a key that was known.
-func (a *auditor) heard(m *mark, _ keyset.Key, before keyset.Flags) {
+func (a *auditor) heard(m *mark, key keyset.Key, before keyset.Flags) {
+	noteRepeat(m, key, before)
 	switch o := m.object; {
 	case m.purpose == toName && before.Has(model(o)):
 		a.fail(o, namings[o.Kind].repeated, "has the same %s as an earlier %v.", namings[o.Kind].what, o.Kind)

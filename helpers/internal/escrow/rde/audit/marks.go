@@ -5,7 +5,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
 
-// marksAtOnce is how many keys' slots are loaded together. They fit the first-level cache.
+// marksAtOnce is how many keys' buckets are loaded together. They fit the first-level cache.
 const marksAtOnce = 192
 
 // A mark is flags that wait to be added to a key.

@@ -58,9 +58,9 @@ func (a *auditor) checkROID(o *rde.Object, missing, invalid finding.Code, facts 
 	if !ok {
 		return
 	}
-	owner := roidOwners[o.Kind]
+	owner := roidOwners[o.Kind] | a.lasting&claimed
 	if o.Kind == rde.Host {
-		owner = model(o)
+		owner = model(o) | a.lasting&(claimed|kept)
 	}
 	a.marks.add(a.index.key(roids, roid), owner|facts, toROID, o)
 	list := &a.lists.repositories

@@ -35,6 +35,7 @@ type Rebuild struct {
 	index  *index
 	marks  marks
 	replay *replay
+	shared bool  // An audit shows it the full deposit.
 	err    error // Why a later deposit could not be read.
 
 	holders map[heldKey][]holder // Of the repeated keys, in the second walk.
@@ -52,16 +53,38 @@ type Rebuilt struct {
 // caller reads that with the listener, and then calls [Rebuild.Finish].
 func NewRebuild(ctx context.Context, c *casedir.Case, links []Link) (*Rebuild, rde.Listener) {
 	r := &Rebuild{kase: c, links: links, index: newIndex()}
-	r.marks.heard = func(_ *mark, key keyset.Key, before keyset.Flags) {
-		if before.Has(claimed) {
-			key.Mark(repeated)
-		}
-	}
+	r.marks.heard = noteRepeat
 	r.replay = newReplay(c.TLD, links, r.noteKeys, r.marks.settle)
 	if r.err = r.replay.readLater(ctx); r.err != nil {
 		return r, rde.Listener{}
 	}
-	return r, r.replay.fullListener()
+	own := r.replay.fullListener()
+	return r, rde.Listener{Objects: func(batch []rde.Object) {
+		if !r.shared {
+			own.Objects(batch)
+		}
+		r.marks.settle()
+	}}
+}
+
+// enter takes an object of the full deposit from an audit, in place of the
+// listener. It returns the flags that the audit may add to its own marks of the
+// object's keys, which saves finding each twice.
+func (r *Rebuild) enter(o *rde.Object) keyset.Flags {
+	switch {
+	case r.err != nil, o.Kind == rde.Extension, !r.replay.enterFull(o):
+	case hasROID(o.Kind):
+		return claimed | kept | needed
+	default:
+		r.noteKeys(o)
+	}
+	return 0
+}
+
+func noteRepeat(m *mark, key keyset.Key, before keyset.Flags) {
+	if (before & m.flags).Has(claimed) {
+		key.Mark(repeated)
+	}
 }
 
 // Finish takes the outline of the full deposit. If there are faults to place,

@@ -124,19 +124,24 @@ func (p *replay) readLater(ctx context.Context) (err error) {
 
 // fullListener takes the full deposit, whose deletes are ignored (RFC 8909 section 5.2).
 func (p *replay) fullListener() rde.Listener {
-	last := p.lastBranch()
 	return p.objectListener(func(o *rde.Object) {
-		if o.Part != "" {
-			p.row(last, o)
-			return
-		}
-		keys, at := p.identities(o), p.cellOf(o)
-		for _, b := range p.branches {
-			if b.enter(keys, at, 0) && b == last {
-				p.survive(o)
-			}
+		if p.enterFull(o) {
+			p.survive(o)
 		}
 	})
+}
+
+// enterFull counts an object of the full deposit, and reports whether it, or a
+// row with references, is in the last state.
+func (p *replay) enterFull(o *rde.Object) (lasts bool) {
+	if o.Part != "" {
+		return p.rowLasts(p.lastBranch(), o)
+	}
+	keys, at := p.identities(o), p.cellOf(o)
+	for _, b := range p.branches {
+		lasts = b.enter(keys, at, 0)
+	}
+	return lasts
 }
 
 // objectListener leaves out the objects of extensions, whose keys are not known.
@@ -151,15 +156,14 @@ func (p *replay) objectListener(see func(*rde.Object)) rde.Listener {
 	}}
 }
 
-// row takes a child row, which goes when its parent is replaced or deleted.
-func (p *replay) row(b *branch, o *rde.Object) {
+// rowLasts reports whether a child row brings references to the last state. It
+// goes when its parent is replaced or deleted.
+func (p *replay) rowLasts(b *branch, o *rde.Object) bool {
 	refers := false
 	for i := range o.Values {
 		refers = refers || references[o.Kind][o.Values[i].Field].what != ""
 	}
-	if refers && b == p.lastBranch() && b.end(p.identities(o)) > b.steps {
-		p.survive(o)
-	}
+	return refers && b == p.lastBranch() && b.end(p.identities(o)) > b.steps
 }
 
 // identities returns the keys by which a later deposit can replace or delete an

@@ -72,6 +72,9 @@ func (a *auditor) statuses(o *rde.Object) (facts keyset.Flags) {
 
 // checkStatuses reports statuses that exclude each other, unless those known before did.
 func (a *auditor) checkStatuses(o *rde.Object, before, now keyset.Flags) {
+	if !now.Has(besidesOK | noUpdate) { // No status that could exclude another.
+		return
+	}
 	severity, pair := statusFault(now)
 	if pair == "" {
 		return

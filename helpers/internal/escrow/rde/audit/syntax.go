@@ -3,7 +3,6 @@ package audit
 import (
 	"bytes"
 	"net/netip"
-	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -26,15 +25,18 @@ func newByteSet(members string) (set byteSet) {
 	return set
 }
 
-// spans reports whether text is not empty and has only members of the set.
-func (s *byteSet) spans(text []byte) bool {
-	for _, b := range text {
+// prefix returns the number of members at the start of text.
+func (s *byteSet) prefix(text []byte) int {
+	for i, b := range text {
 		if !s[b] {
-			return false
+			return i
 		}
 	}
-	return len(text) > 0
+	return len(text)
 }
+
+// spans reports whether text is not empty and has only members of the set.
+func (s *byteSet) spans(text []byte) bool { return len(text) > 0 && s.prefix(text) == len(text) }
 
 const (
 	digitChars = "0123456789"
@@ -52,13 +54,17 @@ var (
 func isDigits(text []byte) bool { return digits.spans(text) }
 
 func isASCII(text []byte) bool {
-	return !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf })
+	var all byte
+	for _, b := range text {
+		all |= b
+	}
+	return all < utf8.RuneSelf
 }
 
 // isPlainROID is a quick test that passes most values of RFC 5730's roidType, and no others.
 func isPlainROID(text []byte) bool {
-	local, repository, _ := bytes.Cut(text, []byte("-"))
-	return len(local) <= 80 && len(repository) <= 8 && word.spans(local) && alphanumeric.spans(repository)
+	n := word.prefix(text)
+	return n >= 1 && n <= 80 && n < len(text) && text[n] == '-' && len(text)-n-1 <= 8 && alphanumeric.spans(text[n+1:])
 }
 
 // hostnameFault says how a name in lower case breaks the syntax of RFC 1123
@@ -69,15 +75,18 @@ func hostnameFault(name []byte) string {
 	}
 	labels := 0
 	for more := true; more; labels++ {
-		var label []byte
-		label, name, more = bytes.Cut(name, []byte("."))
+		end := ldh.prefix(name)
+		label := name[:end]
+		if more = end < len(name); more && name[end] != '.' {
+			return "has other characters than a to z, digits and hyphens (an IDN is written as its A-label)"
+		} else if more {
+			name = name[end+1:]
+		}
 		switch {
 		case len(label) == 0:
 			return "has an empty label or a dot at its end"
 		case len(label) > maxLabel:
 			return "has a label of over 63 characters"
-		case !ldh.spans(label):
-			return "has other characters than a to z, digits and hyphens (an IDN is written as its A-label)"
 		case label[0] == '-' || label[len(label)-1] == '-':
 			return "has a label that starts or ends with a hyphen"
 		case bytes.HasPrefix(label, []byte("xn--")) && !isPunycode(label[len("xn--"):]):
@@ -168,20 +177,27 @@ func isAddrSpec(text []byte) bool {
 	if quoted, isQuoted := bytes.CutPrefix(text, []byte(`"`)); isQuoted {
 		domain, ok = bytes.CutPrefix(afterQuoted(quoted), []byte("@"))
 	} else {
-		text, domain, ok = bytes.Cut(text, []byte("@"))
-		ok = ok && isDotAtom(text)
+		domain, ok = bytes.CutPrefix(afterDotAtom(text), []byte("@"))
 	}
 	return ok && (isDotAtom(domain) || isDomainLiteral(domain))
 }
 
-func isDotAtom(text []byte) bool {
-	for more := true; more; {
-		var atom []byte
-		if atom, text, more = bytes.Cut(text, []byte(".")); !atext.spans(atom) {
-			return false
+// afterDotAtom returns what follows atoms joined by dots, or nil if text does not start so.
+func afterDotAtom(text []byte) []byte {
+	for {
+		n := atext.prefix(text)
+		if n == 0 {
+			return nil
+		} else if n == len(text) || text[n] != '.' {
+			return text[n:]
 		}
+		text = text[n+1:]
 	}
-	return true
+}
+
+func isDotAtom(text []byte) bool {
+	rest := afterDotAtom(text)
+	return rest != nil && len(rest) == 0
 }
 
 func isVisible(b byte) bool { return ' ' <= b && b <= '~' || b == '\t' }

@@ -35,7 +35,7 @@ func TestSyntax(t *testing.T) {
 		"date": {
 			func(b []byte) bool { _, ok := parseInstant(b); return ok },
 			[]string{"2024-02-29T24:00:00Z", "2024-01-01T00:00:00", "2024-01-01T00:00:00.1234567891-14:00"},
-			[]string{"", "2024-01-01", "2023-02-29T00:00:00Z", "2024-00-01T00:00:00Z", "2024-01-01T24:00:01Z", "2024-01-01T00:00:00.Z", "2024-01-01T00:00:00+0100"},
+			[]string{"", "2024-01-01", "2023-02-29T00:00:00Z", "2024-00-01T00:00:00Z", "2100-02-29T00:00:00Z", "2024-01-01T00:0x:00Z", "2024-01-01T00:00:00+0x:00", "2024-01-01T24:00:01Z", "2024-01-01T00:00:00.Z", "2024-01-01T00:00:00+0100"},
 		},
 	} {
 		for _, text := range test.good {
@@ -49,8 +49,8 @@ func TestSyntax(t *testing.T) {
 			}
 		}
 	}
-	if len(countries) != 249 {
-		t.Errorf("there are %d countries", len(countries))
+	if n := len(strings.Fields(countryCodes)); n != 249 {
+		t.Errorf("there are %d countries", n)
 	}
 }
 

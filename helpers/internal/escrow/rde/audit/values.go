@@ -50,7 +50,7 @@ func (a *auditor) checkValues(o *rde.Object) {
 			}
 		default:
 			if ref := referenceOf(a.kase, o, v); ref != nil {
-				a.marks.add(a.index.key(ref.space, v.Text), wanted, toRefer, o)
+				a.marks.add(a.index.key(ref.space, v.Text), wanted|a.lasting&needed, toRefer, o)
 			}
 		}
 		if v.IsLoc == rde.FormInt {
@@ -129,17 +129,25 @@ func phoneFault(number []byte) string {
 	return ""
 }
 
+// isIDN reports whether a label before the TLD starts with xn--.
+func isIDN(name []byte) bool {
+	if bytes.IndexByte(name, '-') < 0 {
+		return false
+	}
+	own := name[:max(bytes.LastIndexByte(name, '.'), 0)]
+	return bytes.HasPrefix(own, []byte("xn--")) || bytes.Contains(own, []byte(".xn--"))
+}
+
 // checkIDN checks what goes with the name of a domain or an NNDN.
 func (a *auditor) checkIDN(o *rde.Object, name []byte) {
 	name = a.fold(name)
-	if own := name[:max(bytes.LastIndexByte(name, '.'), 0)]; len(o.Get(rde.FieldIDNTableID)) == 0 &&
-		(bytes.HasPrefix(own, []byte("xn--")) || bytes.Contains(own, []byte(".xn--"))) {
+	if len(o.Get(rde.FieldIDNTableID)) == 0 && isIDN(name) {
 		a.warn(o, tableIDAbsent, "is an IDN, but has no idnTableId, which RFC 9022 requires of one.")
 	}
 	if uName := o.Get(rde.FieldUName); len(uName) > 0 {
 		labels := strings.Split(string(name), ".")
 		for i, label := range labels {
-			if encoded, isIDN := strings.CutPrefix(label, "xn--"); isIDN {
+			if encoded, prefixed := strings.CutPrefix(label, "xn--"); prefixed {
 				labels[i], _ = idna2008.DecodePunycode(encoded)
 			}
 		}

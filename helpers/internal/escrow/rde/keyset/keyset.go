@@ -1,5 +1,5 @@
-// Package keyset remembers 24 flags for each of very many keys, in eleven
-// bytes a key and without keeping the keys.
+// Package keyset remembers 24 flags for each of very many keys, without keeping
+// the keys.
 //
 // A key is reduced to 72 bits of a hash whose seed is drawn for each set. Two
 // keys with the same hash are taken for one: among n keys the chance that any
@@ -9,7 +9,7 @@
 // The table grows by extendible hashing. The leading bits of a hash choose a
 // small segment of fixed size, and a segment that fills is split in two. So
 // the table never doubles at once, leaves next to no garbage, and holds no
-// pointer in its bulk. Segments are 40% to 80% full: a key costs 14 to 28 bytes.
+// pointer in its bulk. Segments are 42% to 85% full: a key costs 15 to 30 bytes.
 //
 // A large set lies outside the processor's caches. A caller with many keys at
 // hand finds all their places first, has [Warm] load them side by side, and
@@ -19,8 +19,11 @@ package keyset
 import (
 	"encoding/binary"
 	"iter"
+	"math/bits"
 	"math/rand/v2"
 	"runtime"
+	"slices"
+	"unsafe"
 
 	"github.com/zeebo/xxh3"
 )
@@ -35,38 +38,60 @@ const FlagBits = 24
 func (f Flags) Has(flags Flags) bool { return f&flags != 0 }
 
 const (
-	slotsPerSegment = 744 // Fills a size class of the allocator, 8 KiB.
-	splitAt         = slotsPerSegment * 8 / 10
-	shards          = 256
+	slotsPerBucket    = 5
+	bucketsPerSegment = 128 // 8 KiB
+	splitAt           = bucketsPerSegment * slotsPerBucket * 85 / 100
+	shards            = 256
 )
 
-// A slot holds 64 bits of a hash, then the flags. It is free if it has no flag.
+// A slot holds 64 bits of a hash, then the flags.
 type slot [8 + FlagBits/8]byte
 
-func (s *slot) hash() uint64 { return binary.LittleEndian.Uint64(s[:]) }
-func (s *slot) flags() Flags { return Flags(binary.LittleEndian.Uint32(s[7:]) >> 8) }
-
+func (s *slot) hash() uint64     { return binary.LittleEndian.Uint64(s[:]) }
+func (s *slot) flags() Flags     { return Flags(binary.LittleEndian.Uint32(s[7:]) >> 8) }
 func (s *slot) setFlags(f Flags) { s[8], s[9], s[10] = byte(f), byte(f>>8), byte(f>>16) }
 
-type segment struct {
-	slots *[slotsPerSegment]slot
-	used  int
-	depth uint // The number of leading bits that all of its hashes share.
+// A bucket fills one cache line. Its slots are used in order, and each that is
+// has a byte of the tags, so that all are searched at once.
+type bucket struct {
+	tags  uint64
+	slots [slotsPerBucket]slot
 }
 
-// start returns the index at which the search for a hash begins.
-func start(hash uint64) uint64 { return uint64(uint32(hash)) * slotsPerSegment >> 32 }
+func tagOf(hash uint64) uint64 { return hash>>8&0x7f | 0x80 }
 
-// find returns the slot that holds the hash, or the free one where it belongs.
-func (g *segment) find(hash uint64) *slot {
-	for i := start(hash); ; i++ {
-		if i == slotsPerSegment {
-			i = 0
+func (b *bucket) used() int { return bits.Len64(b.tags) / 8 }
+
+type segment struct {
+	buckets *buckets
+	used    int
+	depth   uint // The number of leading bits that all of its hashes share.
+}
+
+// find returns the slot that holds a hash, or else the bucket that has room for it.
+func (g *segment) find(hash uint64) (*slot, *bucket) {
+	const low, high = 0x01_01010101, 0x80_80808080
+	for i := hash; ; i++ {
+		b := &g.buckets[i%bucketsPerSegment]
+		differ := b.tags ^ tagOf(hash)*low
+		for alike := (differ - low) &^ differ & high; alike != 0; alike &= alike - 1 {
+			if s := &b.slots[bits.TrailingZeros64(alike)/8]; s.hash() == hash {
+				return s, nil
+			}
 		}
-		if s := &g.slots[i]; s.flags() == 0 || s.hash() == hash {
-			return s
+		if b.used() < slotsPerBucket {
+			return nil, b
 		}
 	}
+}
+
+// add takes a slot of the bucket that find has given.
+func (g *segment) add(b *bucket, hash uint64, flags Flags) {
+	n := b.used()
+	b.tags |= tagOf(hash) << (8 * n)
+	binary.LittleEndian.PutUint64(b.slots[n][:], hash)
+	b.slots[n].setFlags(flags)
+	g.used++
 }
 
 // A shard is a directory of 1<<depth entries. A segment of lesser depth takes
@@ -74,6 +99,7 @@ func (g *segment) find(hash uint64) *slot {
 type shard struct {
 	directory []*segment
 	depth     uint
+	slab      *slab
 }
 
 func (h *shard) segment(hash uint64) *segment { return h.directory[hash>>(64-h.depth)] }
@@ -90,19 +116,20 @@ func (h *shard) split(hash uint64) {
 	}
 	run := uint64(1) << (h.depth - low.depth)
 	first := hash >> (64 - h.depth) &^ (run - 1)
-	high := &segment{slots: new([slotsPerSegment]slot), depth: low.depth + 1}
+	high := &segment{buckets: h.slab.take(), depth: low.depth + 1}
 	for i := first + run/2; i < first+run; i++ {
 		h.directory[i] = high
 	}
 
-	old, halves := *low.slots, [2]*segment{low, high}
-	clear(low.slots[:])
+	old, halves := *low.buckets, [2]*segment{low, high}
+	clear(low.buckets[:])
 	low.used, low.depth = 0, high.depth
 	for i := range old {
-		if s := &old[i]; s.flags() != 0 {
+		for j := range old[i].used() {
+			s := &old[i].slots[j]
 			home := halves[s.hash()>>(64-high.depth)&1]
-			*home.find(s.hash()) = *s
-			home.used++
+			_, b := home.find(s.hash())
+			home.add(b, s.hash(), s.flags())
 		}
 	}
 }
@@ -112,6 +139,7 @@ type Set struct {
 	seed uint64
 	// Eight bits of a hash choose the shard, and so need not be stored.
 	shards [shards]shard
+	slab   slab
 }
 
 // New returns an empty set.
@@ -128,7 +156,7 @@ func (t *Set) Key(text []byte) Key {
 	sum := xxh3.Hash128Seed(text, t.seed)
 	h := &t.shards[sum.Hi%shards]
 	if h.directory == nil {
-		h.directory = []*segment{{slots: new([slotsPerSegment]slot)}}
+		h.directory, h.slab = []*segment{{buckets: t.slab.take()}}, &t.slab
 	}
 	return Key{h, sum.Lo}
 }
@@ -136,29 +164,37 @@ func (t *Set) Key(text []byte) Key {
 // Mark adds flags to those of the key, and returns the ones that it had before.
 func (k Key) Mark(flags Flags) Flags {
 	g := k.shard.segment(k.hash)
-	s := g.find(k.hash)
-	before := s.flags()
-	s.setFlags(before | flags)
-	if before == 0 && flags != 0 {
-		binary.LittleEndian.PutUint64(s[:], k.hash)
-		if g.used++; g.used >= splitAt {
+	s, b := g.find(k.hash)
+	if s != nil {
+		before := s.flags()
+		s.setFlags(before | flags)
+		return before
+	}
+	if flags != 0 {
+		if g.add(b, k.hash, flags); g.used >= splitAt {
 			k.shard.split(k.hash)
 		}
 	}
-	return before
+	return 0
 }
 
 // Flags returns the flags of the key.
-func (k Key) Flags() Flags { return k.shard.segment(k.hash).find(k.hash).flags() }
+func (k Key) Flags() Flags { return k.Mark(0) }
 
-// Warm brings the slots of keys into the cache. Go has no prefetch, but no load
-// here waits for another, so the processor overlaps their misses.
+// Warm brings the buckets of keys into the cache. Go has no prefetch, but in a
+// tight loop of loads that wait for no other, the processor overlaps the misses.
 func Warm(keys []Key) {
-	const ahead = 5 // A search often runs on into the next cache line.
-	var sum byte
-	for _, k := range keys {
-		slots, i := k.shard.segment(k.hash).slots, start(k.hash)
-		sum += slots[i][0] + slots[min(i+ahead, slotsPerSegment-1)][10]
+	var places [64]*bucket
+	var sum uint64
+	for chunk := range slices.Chunk(keys, len(places)) {
+		for i, k := range chunk {
+			// Plain indexing would check for nil by a load from the segment's start.
+			start := unsafe.Pointer(k.shard.segment(k.hash).buckets)
+			places[i] = (*bucket)(unsafe.Add(start, uintptr(k.hash%bucketsPerSegment)*unsafe.Sizeof(bucket{})))
+		}
+		for _, b := range places[:len(chunk)] {
+			sum += b.tags
+		}
 	}
 	runtime.KeepAlive(sum)
 }
@@ -169,10 +205,12 @@ func (t *Set) All() iter.Seq[Flags] {
 		for i := range t.shards {
 			h := &t.shards[i]
 			for at := 0; at < len(h.directory); at += 1 << (h.depth - h.directory[at].depth) {
-				slots := h.directory[at].slots
-				for j := range slots {
-					if flags := slots[j].flags(); flags != 0 && !yield(flags) {
-						return
+				for j := range bucketsPerSegment {
+					b := &h.directory[at].buckets[j]
+					for k := range b.used() {
+						if !yield(b.slots[k].flags()) {
+							return
+						}
 					}
 				}
 			}

@@ -52,6 +52,7 @@ func TestEmptySet(t *testing.T) {
 
 // All memory ever allocated counts, so that garbage does too.
 func TestBytesPerKey(t *testing.T) {
+	const block = slabSegments * 8 << 10 // The last may be all but unused.
 	var before, now runtime.MemStats
 	runtime.ReadMemStats(&before)
 	set, key := New(), make([]byte, 0, 20)
@@ -61,7 +62,7 @@ func TestBytesPerKey(t *testing.T) {
 			continue
 		}
 		runtime.ReadMemStats(&now)
-		if each := (now.TotalAlloc - before.TotalAlloc) / uint64(n); each > 28 {
+		if each := (max(now.TotalAlloc-before.TotalAlloc, block) - block) / uint64(n); each > 31 {
 			t.Errorf("%d keys take %d bytes each", n, each)
 		}
 	}
