@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -88,6 +89,8 @@ func (s *Sweep) Coverage(context.Context) []finding.Finding {
 		s.report(codeIncomplete.Infof("In all, %d replies proved nothing. The sweep stops at %d.", s.unanswered, maxUnanswered))
 	case s.cutShort:
 		s.report(codeIncomplete.Warnf("The budget of %d creates ended before all that the table lists was tried. Raise epp.sweep_creates.", s.budget))
+	case s.hasIDNs && !s.remarked && slices.ContainsFunc(s.tallies[:topicUnlisted], func(t tally) bool { return t.tried < t.total }):
+		s.report(codeIncomplete.Warnf("Not all that the table lists was tried."))
 	}
 	if figures != nil {
 		s.report(codeCoverage.Infof("With %d of at most %d creates, the sweep tried %s.", s.creates, s.budget, strings.Join(figures, "; ")))

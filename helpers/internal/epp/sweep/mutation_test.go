@@ -1,6 +1,7 @@
 package sweep_test
 
 import (
+	"context"
 	"fmt"
 	"hash/crc32"
 	"math/rand/v2"
@@ -13,6 +14,8 @@ import (
 	"testing"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 )
 
@@ -53,7 +56,7 @@ func (r *rig) mutate(t *testing.T, perKind int, seed uint64, all scores) {
 		}
 		for _, m := range list[:min(len(list), perKind)] {
 			changed := m.of(r.table)
-			got := r.sweep(setup{table: changed, enough: m.named, listedOnly: kind != addPoint}).remarks()
+			got := r.hunt(m, changed)
 			if slices.ContainsFunc(got, m.named) {
 				all[kind].named++
 				continue
@@ -63,8 +66,10 @@ func (r *rig) mutate(t *testing.T, perKind int, seed uint64, all scores) {
 				all[kind].survived++
 				t.Errorf("%s is noticed but not named:%s", m, got)
 			case labels == "":
+				t.Logf("%s changes nothing", m)
 				all[kind].harmless++
 			case kind == addPoint && budgetEnds:
+				t.Logf("%s is beyond the budget", m)
 				all[kind].beyondBudget++
 			default:
 				all[kind].survived++
@@ -72,6 +77,22 @@ func (r *rig) mutate(t *testing.T, perKind int, seed uint64, all scores) {
 			}
 		}
 	}
+}
+
+// hunt sweeps a mutant, no further than it takes to name it.
+func (r *rig) hunt(m mutant, changed *lgr.Table) findings {
+	ctx, cancel := context.WithCancel(r.tb.Context())
+	defer cancel()
+	with := setup{table: changed, enough: m.named, listedOnly: m.kind != addPoint}
+	if m.kind == addPoint {
+		with.object = func(_, verb, label string) epp.Code {
+			if verb == "delete" && strings.ContainsRune(label, m.from[0]) {
+				cancel()
+			}
+			return 0
+		}
+	}
+	return r.sweepIn(ctx, with).remarks()
 }
 
 func TestMutantsAreNamed(t *testing.T) {

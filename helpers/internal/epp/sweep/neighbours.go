@@ -46,6 +46,7 @@ func (b *builder) members(ctx context.Context) (members []member) {
 // Neighbours puts each class of code point that the table tells apart beside
 // each other one, and at either end of a label. It sends every pair that is
 // valid and, for each rule, one that breaks it with each class on each side.
+// It also tries each sequence where it decides how a label is cut.
 func (s *Sweep) Neighbours(ctx context.Context) []finding.Finding {
 	if s.halt == derailed {
 		return nil
@@ -56,6 +57,8 @@ func (s *Sweep) Neighbours(ctx context.Context) []finding.Finding {
 		s.report(codeIncomplete.Warnf("The table tells more than %d classes of code point apart, and only that many were tried as neighbours.", maxClasses))
 	}
 	pieces, refusals := s.meetings(append(members, member{}))
+	valid, invalid := s.sequenceCases(members)
+	pieces, refusals = append(pieces, valid...), append(refusals, invalid...)
 	faults, decided := s.run(ctx, topicNeighbours, pieces, s.tryValid)
 	s.tallies[topicNeighbours].add(decided, len(pieces))
 	s.reportRefused(faults)

@@ -27,7 +27,6 @@ const caseText = `tld: example
 idn:
   exhibit_a: {tables: [%[1]s], variant_handling: activate}
   policy: {variant_handling: activate, activation: same-registrar}
-  epp_tags: {%[1]s: t}
   tables: [{file: table.xml, tag: %[1]s}]
 epp: {host: 127.0.0.1, ca: registry.pem, client_id: registrar-1, second_client_id: registrar-2}
 `

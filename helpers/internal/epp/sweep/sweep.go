@@ -51,6 +51,8 @@ type Sweep struct {
 
 	tallies  [topics]tally
 	findings []finding.Finding
+	// remarked says that some step has had a FAIL or a WARN.
+	remarked bool
 }
 
 // New prepares the sweep of a table of a case that has an epp section. It
@@ -86,6 +88,7 @@ func (s *Sweep) finish() []finding.Finding {
 		s.report(codeIncomplete.Warnf("Some labels could not be built: %v.", s.searchErr))
 	}
 	findings := s.findings
+	s.remarked = s.remarked || finding.Has(findings, finding.Fail) || finding.Has(findings, finding.Warn)
 	s.findings, s.searchErr = nil, nil
 	return findings
 }

@@ -138,6 +138,16 @@ func TestRuleThatMissesOneClassOfNeighbour(t *testing.T) {
 	}
 }
 
+// Without its context, U+00E0 U+00E1 takes the U+00E1 that U+00E2 needs before it.
+func TestSequenceThatDecidesHowALabelIsCut(t *testing.T) {
+	r := newRig(t, "fr", []byte(`<lgr xmlns="urn:ietf:params:xml:ns:lgr-1.0"><data><range first-cp="00E0" last-cp="00E1"/>
+<range first-cp="00E8" last-cp="00EF"/><char cp="00E0 00E1" not-when="before-circumflex"/><char cp="00E1 00E2"/></data>
+<rules><rule name="before-circumflex"><anchor/><look-ahead><char cp="00E2"/></look-ahead></rule></rules></lgr>`))
+	r.c.EPP.SweepCreates = 60
+	r.sweep(setup{}).wantRemarks(t, 0)
+	r.sweep(r.mutated(dropContext, "U+00E0 U+00E1")).want(t, finding.Fail, "IDN_SWEEP_CODE_POINT_REFUSED", "U+00E0 U+00E1")
+}
+
 func TestRefusalNeedsItsControl(t *testing.T) {
 	r := latin(t)
 	r.c.EPP.SweepCreates = 1000
