@@ -37,6 +37,7 @@ type Table struct {
 	data      func() ([]byte, error)
 	loaded    func() loaded
 	reference func() (*Table, error)
+	eppTag    func() string
 }
 
 // loaded is all that comes of parsing a table.
@@ -52,6 +53,7 @@ func newTable(s *Set, entry casedir.Table, name string) *Table {
 	t.data = sync.OnceValues(t.read)
 	t.loaded = sync.OnceValue(t.load)
 	t.reference = sync.OnceValues(t.findReference)
+	t.eppTag = sync.OnceValue(t.findEPPTag)
 	return t
 }
 
@@ -158,7 +160,9 @@ func (t *Table) General() bool {
 }
 
 // EPPTag returns the tag that the EPP server wants for the table, or "".
-func (t *Table) EPPTag() string {
+func (t *Table) EPPTag() string { return t.eppTag() }
+
+func (t *Table) findEPPTag() string {
 	tags := t.Case.IDN.EPPTags
 	for _, key := range slices.Sorted(maps.Keys(tags)) {
 		if t.Tag.Matches(langtag.Parse(key)) {

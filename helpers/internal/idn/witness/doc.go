@@ -19,6 +19,9 @@
 // proves absence at every length that a label can have. A search that runs out
 // of its budget says so, and says up to which length it was complete.
 //
+// [Pairs] searches in the same way for a label together with a variant of it.
+// Its symbols are tiles, each a code point and the text that replaces it.
+//
 // Each label found is confirmed by packages lgr and idna2008, which share no
 // matching code with the automata.
 package witness
