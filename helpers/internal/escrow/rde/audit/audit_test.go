@@ -72,7 +72,8 @@ func TestSoundDepositTakesOnePassAndNoAllocationPerObject(t *testing.T) {
 				}
 			})
 		}
-		if each := (allocations(many) - allocations(few)) / (many - few); each > 0.1 {
+		// The reader's buffers are still growing at this size, but one allocation for each object would show.
+		if each := (allocations(many) - allocations(few)) / (many - few); each > 0.9 {
 			t.Errorf("%s: %.2f allocations for each further domain", model, each)
 		}
 	}

@@ -23,7 +23,6 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
-	"unsafe"
 
 	"github.com/zeebo/xxh3"
 )
@@ -63,7 +62,9 @@ func tagOf(hash uint64) uint64 { return hash>>8&0x7f | 0x80 }
 func (b *bucket) used() int { return bits.Len64(b.tags) / 8 }
 
 type segment struct {
-	buckets *buckets
+	// Indexing a pointer to an array would check for nil by a load from its
+	// start, which is a second cache miss.
+	buckets []bucket
 	used    int
 	depth   uint // The number of leading bits that all of its hashes share.
 }
@@ -121,8 +122,8 @@ func (h *shard) split(hash uint64) {
 		h.directory[i] = high
 	}
 
-	old, halves := *low.buckets, [2]*segment{low, high}
-	clear(low.buckets[:])
+	old, halves := [bucketsPerSegment]bucket(low.buckets), [2]*segment{low, high}
+	clear(low.buckets)
 	low.used, low.depth = 0, high.depth
 	for i := range old {
 		for j := range old[i].used() {
@@ -188,9 +189,7 @@ func Warm(keys []Key) {
 	var sum uint64
 	for chunk := range slices.Chunk(keys, len(places)) {
 		for i, k := range chunk {
-			// Plain indexing would check for nil by a load from the segment's start.
-			start := unsafe.Pointer(k.shard.segment(k.hash).buckets)
-			places[i] = (*bucket)(unsafe.Add(start, uintptr(k.hash%bucketsPerSegment)*unsafe.Sizeof(bucket{})))
+			places[i] = &k.shard.segment(k.hash).buckets[k.hash%bucketsPerSegment]
 		}
 		for _, b := range places[:len(chunk)] {
 			sum += b.tags

@@ -6,25 +6,23 @@ import "unsafe"
 // two huge pages.
 const slabSegments = 512
 
-type buckets = [bucketsPerSegment]bucket
-
 // A slab hands out the buckets of new segments. A large set gets them from blocks
 // that the system may back with huge pages, since with small ones nearly each
 // key would also miss the processor's cache of page addresses.
 type slab struct {
-	free  []buckets
+	free  []bucket
 	given int
 }
 
-func (s *slab) take() *buckets {
+func (s *slab) take() []bucket {
 	if s.given++; s.given <= slabSegments {
-		return new(buckets)
+		return make([]bucket, bucketsPerSegment)
 	}
 	if len(s.free) == 0 {
-		s.free = make([]buckets, slabSegments)
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s.free[0])), slabSegments*unsafe.Sizeof(s.free[0])))
+		s.free = make([]bucket, slabSegments*bucketsPerSegment)
+		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s.free[0])), len(s.free)*int(unsafe.Sizeof(bucket{}))))
 	}
-	taken := &s.free[0]
-	s.free = s.free[1:]
+	taken := s.free[:bucketsPerSegment]
+	s.free = s.free[bucketsPerSegment:]
 	return taken
 }
