@@ -75,7 +75,7 @@ var (
 		Name:    "ESCROW_DELETES_IN_FULL",
 		Meaning: "A full deposit has a deletes element.",
 		Source:  "Data Escrow Test Area Specification, section 9.8, step 3c; RFC 8909 section 5.1.3",
-		Remedy:  "Leave the element out of full deposits, even when it is empty.",
+		Remedy:  "Have the exporter write deletes only in differential deposits: even an empty element fails a full one.",
 	})
 	codeDepositType = finding.Declare(finding.Entry{
 		Name:    "ESCROW_DEPOSIT_TYPE",

@@ -76,6 +76,7 @@ func TestContentWatermarkWithAnOffset(t *testing.T) {
 func TestContentNamesTheModelAndCountsObjects(t *testing.T) {
 	for model, inCSV := range map[string][]rde.Kind{"uses the XML model": nil, "uses the CSV model": rdetest.AllCSV, "uses both": {rde.Host}} {
 		outcome := runContent(t, rdetest.New(t, inCSV...).Case())
+		outcome.Want(contentFull, report.Pass, "ESCROW_MODEL")
 		outcome.Mentions(contentFull, model)
 		want := map[string]int{}
 		for kind, n := range map[rde.Kind]int{rde.Domain: 2, rde.Host: 2, rde.Contact: 2, rde.Registrar: 3, rde.IDNTable: 1, rde.NNDN: 2, rde.EPPParams: 1} {

@@ -51,12 +51,13 @@ func namedFiles(c *casedir.Case) []string {
 	names := []string{"case.yaml", e.RegistryKey, e.DecryptionKey, e.AgentKey, e.RepositoryIDs, e.RegistrarIDs, e.EPPExtensionURIs}
 	names = append(names, e.Plain.Names()...)
 	if c.IDN != nil {
+		names = append(names, c.IDN.CommonTable)
 		for _, table := range c.IDN.Tables {
 			names = append(names, table.File, table.Rules, table.TestLabels)
 		}
 	}
 	if c.EPP != nil {
-		names = append(names, c.EPP.CA, c.EPP.Cert, c.EPP.Key)
+		names = append(names, c.EPP.CA, c.EPP.Cert, c.EPP.Key, c.EPP.SecondCert, c.EPP.SecondKey)
 	}
 	return names
 }

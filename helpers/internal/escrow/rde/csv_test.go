@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -56,7 +57,7 @@ func summary(found []finding.Finding) string {
 		if f.File == rdetest.XMLName {
 			place = "XML"
 		}
-		parts = append(parts, fmt.Sprintf("%s %s %s", f.Severity, strings.TrimPrefix(f.Code, "ESCROW_"), place))
+		parts = append(parts, fmt.Sprintf("%s %s %s", f.Severity, f.Code, place))
 	}
 	return strings.Join(parts, "; ")
 }
@@ -73,51 +74,51 @@ func TestCSVFiles(t *testing.T) {
 		{"empty", crc(""), "", nil, ""},
 		{"no last line end", "", strings.TrimSpace(rows), nil, ""},
 		{"byte-order mark", "", "\ufeff" + rows, nil, ""},
-		{"LF", "", strings.ReplaceAll(rows, "\r", ""), nil, "INFO CSV_LINE_ENDS registrar.csv:1"},
+		{"LF", "", strings.ReplaceAll(rows, "\r", ""), nil, "INFO ESCROW_CSV_LINE_ENDS registrar.csv:1"},
 		{"name with a dot and space", "", rows, []string{">registrar.csv", ">\n ./registrar.csv "}, ""},
-		{"other letter case", "", rows, []string{"registrar.csv", "Registrar.csv"}, "INFO FILE_UNNAMED registrar.csv; FAIL CSV_MISSING XML"},
+		{"other letter case", "", rows, []string{"registrar.csv", "Registrar.csv"}, "INFO ESCROW_FILE_UNNAMED registrar.csv; FAIL ESCROW_CSV_MISSING XML"},
 
 		{"CRC32", strings.ToLower(crc(rows)), rows, nil, ""},
-		{"wrong CRC32", crc(rows + " "), rows, nil, "FAIL CSV_CHECKSUM registrar.csv"},
+		{"wrong CRC32", crc(rows + " "), rows, nil, "FAIL ESCROW_CSV_CHECKSUM registrar.csv"},
 		{"SHA256", sum + sha, rows, nil, ""},
-		{"wrong SHA256", sum + sha, rows + "rar3,Third,\r\n", nil, "FAIL CSV_CHECKSUM registrar.csv"},
-		{"SHA256 not declared", sum, rows, nil, "FAIL CSV_CHECKSUM registrar.csv"},
-		{"other algorithm", sum + ` cksumAlg="SHA3"`, rows, nil, "WARN CSV_CHECKSUM XML"},
-		{"algorithm alone", sha, rows, nil, "FAIL CSV_DEFINITION XML"},
+		{"wrong SHA256", sum + sha, rows + "rar3,Third,\r\n", nil, "FAIL ESCROW_CSV_CHECKSUM registrar.csv"},
+		{"SHA256 not declared", sum, rows, nil, "FAIL ESCROW_CSV_CHECKSUM registrar.csv"},
+		{"other algorithm", sum + ` cksumAlg="SHA3"`, rows, nil, "WARN ESCROW_CSV_CHECKSUM XML"},
+		{"algorithm alone", sha, rows, nil, "FAIL ESCROW_CSV_DEFINITION XML"},
 
 		{"gzip, sum of the file", gz + crc(zipped(rows)), zipped(rows), nil, ""},
 		{"gzip, sum of its content", gz + crc(rows), zipped(rows), nil, ""},
-		{"gzip, wrong sum", gz + crc("x"), zipped(rows), nil, "FAIL CSV_CHECKSUM registrar.csv"},
-		{"gzip, bad row", gz, zipped(rows + "x,X,1\r\n"), nil, "FAIL CSV_VALUE registrar.csv:3"},
-		{"gzip cut short", gz, zipped(rows)[:len(zipped(rows))-3], nil, "FAIL CSV_COMPRESSION registrar.csv"},
-		{"not gzip", gz, rows, nil, "FAIL CSV_COMPRESSION registrar.csv"},
-		{"gzip not declared", "", zipped(rows), nil, "FAIL CSV_COMPRESSION registrar.csv"},
-		{"other compression", `compression="xz"`, rows, nil, "FAIL CSV_COMPRESSION XML"},
-		{"gzip bomb", gz, strings.Repeat(zipped(strings.Repeat("a", 1<<20)), 40), nil, "FAIL CONTENT_LIMIT registrar.csv:1; FAIL CONTENT_LIMIT registrar.csv"},
+		{"gzip, wrong sum", gz + crc("x"), zipped(rows), nil, "FAIL ESCROW_CSV_CHECKSUM registrar.csv"},
+		{"gzip, bad row", gz, zipped(rows + "x,X,1\r\n"), nil, "FAIL ESCROW_CSV_VALUE registrar.csv:3"},
+		{"gzip cut short", gz, zipped(rows)[:len(zipped(rows))-3], nil, "FAIL ESCROW_CSV_COMPRESSION registrar.csv"},
+		{"not gzip", gz, rows, nil, "FAIL ESCROW_CSV_COMPRESSION registrar.csv"},
+		{"gzip not declared", "", zipped(rows), nil, "FAIL ESCROW_CSV_COMPRESSION registrar.csv"},
+		{"other compression", `compression="xz"`, rows, nil, "FAIL ESCROW_CSV_COMPRESSION XML"},
+		{"gzip bomb", gz, strings.Repeat(zipped(strings.Repeat("a", 1<<20)), 40), nil, "FAIL ESCROW_CONTENT_LIMIT registrar.csv:1; FAIL ESCROW_CONTENT_LIMIT registrar.csv"},
 
 		{"Latin-1", `encoding="ISO-8859-1"`, "rar1,S\xe9cond,1\r\n", nil, ""},
-		{"Latin-1 not declared", "", "rar1,S\xe9cond,1\r\n", nil, "FAIL CSV_ENCODING registrar.csv:1"},
+		{"Latin-1 not declared", "", "rar1,S\xe9cond,1\r\n", nil, "FAIL ESCROW_CSV_ENCODING registrar.csv:1"},
 		{"UTF-16", `encoding="UTF-16"`, "\xff\xfea\x00b\x00c\x00,\x00N\x00,\x00", nil, ""},
-		{"UTF-16 not declared", "", "\xff\xfea\x00", nil, "FAIL CSV_ENCODING registrar.csv:1"},
-		{"unknown encoding", `encoding="runes"`, rows, nil, "FAIL CSV_ENCODING XML"},
+		{"UTF-16 not declared", "", "\xff\xfea\x00", nil, "FAIL ESCROW_CSV_ENCODING registrar.csv:1"},
+		{"unknown encoding", `encoding="runes"`, rows, nil, "FAIL ESCROW_CSV_ENCODING XML"},
 
 		{"tabs", "", "rar1\tA,B\t1\r\n", []string{`"registrar"`, `"registrar" sep="&#9;"`}, ""},
-		{"wrong separator", "", "rar1,A,1\r\n", []string{`"registrar"`, `"registrar" sep="|"`}, "FAIL CSV_FIELD_COUNT registrar.csv:1"},
-		{"quote as separator", "", rows, []string{`"registrar"`, `"registrar" sep='"'`}, "FAIL CSV_DEFINITION XML"},
-		{"line break in a field", "", "rar1,\"A\r\nB\",1\r\nx,X,1\r\n", nil, "FAIL CSV_VALUE registrar.csv:3"},
-		{"stray quote", "", "rar1,A\"B,1\r\n" + rows, nil, "FAIL CSV_SYNTAX registrar.csv:1"},
-		{"open quote", "", rows + "rar3,\"A,1\r\n", nil, "FAIL CSV_SYNTAX registrar.csv:3"},
-		{"empty line", "", rows + "\r\n", nil, "FAIL CSV_FIELD_COUNT registrar.csv:3"},
-		{"too many fields", "", "rar1,A,1,\r\n", nil, "FAIL CSV_FIELD_COUNT registrar.csv:1"},
+		{"wrong separator", "", "rar1,A,1\r\n", []string{`"registrar"`, `"registrar" sep="|"`}, "FAIL ESCROW_CSV_FIELD_COUNT registrar.csv:1"},
+		{"quote as separator", "", rows, []string{`"registrar"`, `"registrar" sep='"'`}, "FAIL ESCROW_CSV_DEFINITION XML"},
+		{"line break in a field", "", "rar1,\"A\r\nB\",1\r\nx,X,1\r\n", nil, "FAIL ESCROW_CSV_VALUE registrar.csv:3"},
+		{"stray quote", "", "rar1,A\"B,1\r\n" + rows, nil, "FAIL ESCROW_CSV_SYNTAX registrar.csv:1"},
+		{"open quote", "", rows + "rar3,\"A,1\r\n", nil, "FAIL ESCROW_CSV_SYNTAX registrar.csv:3"},
+		{"empty line", "", rows + "\r\n", nil, "FAIL ESCROW_CSV_FIELD_COUNT registrar.csv:3"},
+		{"too many fields", "", "rar1,A,1,\r\n", nil, "FAIL ESCROW_CSV_FIELD_COUNT registrar.csv:1"},
 
-		{"required by default", "", "rar1,,1\r\n", nil, "FAIL CSV_REQUIRED registrar.csv:1"},
+		{"required by default", "", "rar1,,1\r\n", nil, "FAIL ESCROW_CSV_REQUIRED registrar.csv:1"},
 		{"made optional", "", "rar1,,1\r\n", []string{"<cr:fName/>", `<cr:fName isRequired="false"/>`}, ""},
-		{"made required", "", "rar1,A,\r\n", []string{"<cr:fGurid/>", `<cr:fGurid isRequired="1"/>`}, "FAIL CSV_REQUIRED registrar.csv:1"},
-		{"wrong value", "", "rar1,A,0\r\n", nil, "FAIL CSV_VALUE registrar.csv:1"},
-		{"control character", "", "rar1,A\x00,1\r\n", nil, "FAIL CSV_VALUE registrar.csv:1"},
+		{"made required", "", "rar1,A,\r\n", []string{"<cr:fGurid/>", `<cr:fGurid isRequired="1"/>`}, "FAIL ESCROW_CSV_REQUIRED registrar.csv:1"},
+		{"wrong value", "", "rar1,A,0\r\n", nil, "FAIL ESCROW_CSV_VALUE registrar.csv:1"},
+		{"control character", "", "rar1,A\x00,1\r\n", nil, "FAIL ESCROW_CSV_VALUE registrar.csv:1"},
 		{"other type", "", "rar1,A,true\r\n", []string{"<cr:fGurid/>", `<cr:fGurid type="boolean"/>`}, ""},
-		{"prefixed type", "", "rar1,A,1\r\n", []string{"<cr:fGurid/>", `<cr:fGurid type="eppcom\:roidType"/>`}, "FAIL CSV_VALUE registrar.csv:1"},
-		{"unknown type", "", rows, []string{"<cr:fGurid/>", `<cr:fGurid type="numeral"/>`}, "FAIL CSV_DEFINITION XML"},
+		{"prefixed type", "", "rar1,A,1\r\n", []string{"<cr:fGurid/>", `<cr:fGurid type="eppcom\:roidType"/>`}, "FAIL ESCROW_CSV_VALUE registrar.csv:1"},
+		{"unknown type", "", rows, []string{"<cr:fGurid/>", `<cr:fGurid type="numeral"/>`}, "FAIL ESCROW_CSV_DEFINITION XML"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			d := registrars(t, test.attributes, test.body).Edit(test.edits...)
@@ -151,11 +152,11 @@ func TestOnlyFilesBeforeTheXMLTakeASecondPass(t *testing.T) {
 func TestRepeatedFiles(t *testing.T) {
 	d := registrars(t, "", rows)
 	d.Before = d.After
-	if got := summary(read(t, d.Walk, nil).CSV); got != "FAIL CSV_REPEATED registrar.csv" {
+	if got := summary(read(t, d.Walk, nil).CSV); got != "FAIL ESCROW_CSV_REPEATED registrar.csv" {
 		t.Errorf("twice in the archive: %s", got)
 	}
 	d = registrars(t, "", rows).Edit("</f:files>", strings.Repeat("<f:file>registrar.csv</f:file>", rde.MaxUses)+"</f:files>")
-	if got := summary(read(t, d.Walk, nil).CSV); got != "FAIL CONTENT_LIMIT XML" {
+	if got := summary(read(t, d.Walk, nil).CSV); got != "FAIL ESCROW_CONTENT_LIMIT XML" {
 		t.Errorf("named too often: %s", got)
 	}
 }
@@ -198,4 +199,29 @@ func TestAnyQuotedNameComesBack(t *testing.T) {
 			rt.Fatalf("got %q and %v", got, d.CSV)
 		}
 	})
+}
+
+// Rows of one shape share the work of putting an object together.
+func TestRowsKeepTheirOwnValues(t *testing.T) {
+	var body, want, got strings.Builder
+	for i := range 4000 {
+		name, gurid := fmt.Sprint("N", i), ""
+		if i%7 < 3 {
+			gurid = strconv.Itoa(i + 1)
+		} else if i%7 == 3 {
+			name, gurid = "", "5"
+		}
+		fmt.Fprintf(&body, " rar%d,%s,%s\r\n", i, name, gurid)
+		fmt.Fprintf(&want, "%d rar%d %s %s\n", i+1, i, name, gurid)
+	}
+	listen(t, registrars(t, "", body.String()).Walk, rde.Listener{Objects: func(batch []rde.Object) {
+		for i := range batch {
+			if o := &batch[i]; o.CSV {
+				fmt.Fprintf(&got, "%d %s %s %s\n", o.Line, o.Key(), o.Get(rde.FieldName), o.Get(rde.FieldGURID))
+			}
+		}
+	}})
+	if got.String() != want.String() {
+		t.Errorf("got %.200q", got.String())
+	}
 }
