@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/mend/markup"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -157,9 +158,8 @@ func (m *mender) borrowContext(points ucd.Set, r reach) (string, bool) {
 	case r == allLabels:
 		m.data().Remove(func(e operator) bool { return slices.Contains(elements, e) })
 	default:
-		name := m.defineRule("beyond-reference-in-label", m.beyondComment(), sequence{m.beyondClass()})
 		for _, e := range elements {
-			setContext(e, name, false)
+			m.onlyIfExempt(e)
 		}
 	}
 	return fmt.Sprintf("Allowed %s only in the sequences that the reference LGR %s lists%s", describe(points), m.ref.Name, m.exemption(r)), true
@@ -222,6 +222,11 @@ func (m *mender) borrowWithin(rule *lgr.Rule, r reach) string {
 			around(sequence{m.beyondClass(), anything()}, nil), around(nil, sequence{anything(), m.beyondClass()}))
 	}
 	return m.defineRule(name+"-or-beyond-reference", m.beyondComment(), either(alternatives...))
+}
+
+// onlyIfExempt confines an entry to the labels on which the reference has no say.
+func (m *mender) onlyIfExempt(entry *markup.Element) {
+	setContext(entry, m.defineRule("beyond-reference-in-label", m.beyondComment(), sequence{m.beyondClass()}), false)
 }
 
 func (m *mender) beyondComment() string {

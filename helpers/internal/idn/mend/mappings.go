@@ -15,7 +15,7 @@ import (
 // are split and can let one slip past a context. So each new sequence is tried
 // with one context after another, until the table is proven to accept the same labels.
 func (m *mender) addMappings(wanted []mapping, comment string) []mapping {
-	contexts := map[string][]lgr.Context{}
+	contexts := map[string][]condition{}
 	for _, v := range wanted {
 		if m.model.Lookup(v.from...) == nil && len(v.from) != 1 {
 			contexts[string(v.from)] = m.contextsFor(v.from)
@@ -43,14 +43,20 @@ func (m *mender) addMappings(wanted []mapping, comment string) []mapping {
 			m.wrongly(label)
 		} else if contexts[culprit] = contexts[culprit][1:]; len(contexts[culprit]) == 0 {
 			delete(contexts, culprit)
+			// A mapping to it would have no way back.
+			wanted = slices.DeleteFunc(wanted, func(v mapping) bool { return string(v.to) == culprit })
 			m.leave("The sequence %s needs variants, but listing it would change whether %s is valid.", lgr.Notation([]rune(culprit)), spelt(label))
 		}
 	}
 	return nil
 }
 
-// contextsFor returns the contexts to try for a new sequence: none, those of its code points, and the reference's.
-func (m *mender) contextsFor(points []rune) []lgr.Context {
+// A condition gives an entry its context.
+type condition func(entry *markup.Element)
+
+// contextsFor returns the contexts to try for a new sequence: none, those of its
+// code points, the reference's, and that the label is exempt from the reference's rules.
+func (m *mender) contextsFor(points []rune) (conditions []condition) {
 	contexts := []lgr.Context{{}}
 	offer := func(entry *lgr.Entry) {
 		if entry != nil && !slices.Contains(contexts, entry.Context) {
@@ -63,12 +69,18 @@ func (m *mender) contextsFor(points []rune) []lgr.Context {
 	if m.ref != nil {
 		offer(m.ref.Model.Lookup(points...))
 	}
-	return contexts
+	for _, context := range contexts {
+		conditions = append(conditions, func(entry *markup.Element) { m.giveContext(entry, context) })
+	}
+	if m.ref != nil && len(m.ref.beyond) > 0 {
+		conditions = append(conditions, m.onlyIfExempt)
+	}
+	return conditions
 }
 
 // writeMappings edits the document. It leaves out a mapping whose source is
 // neither listed nor among the sequences that have a context to try.
-func (m *mender) writeMappings(wanted []mapping, contexts map[string][]lgr.Context, comment string) (added []mapping) {
+func (m *mender) writeMappings(wanted []mapping, contexts map[string][]condition, comment string) (added []mapping) {
 	var singles []rune
 	for _, v := range wanted {
 		if len(v.from) == 1 {
@@ -81,7 +93,7 @@ func (m *mender) writeMappings(wanted []mapping, contexts map[string][]lgr.Conte
 		key := lgr.Key(v.from)
 		if options := contexts[string(v.from)]; chars[key] == nil && len(options) > 0 {
 			chars[key] = m.addSequence(v.from, "Listed for its variants")
-			m.giveContext(chars[key], options[0])
+			options[0](chars[key])
 		}
 		if chars[key] != nil && m.writeMapping(chars[key], v, comment) {
 			added = append(added, v)
