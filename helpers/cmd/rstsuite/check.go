@@ -51,6 +51,7 @@ file could not be used.`,
 	flags := cmd.Flags()
 	flags.StringVar(&c.options.TLD, "tld", "", "the `TLD` of the deposits, in place of the one in each header")
 	flags.StringVar(&c.options.Extensions, "extensions", "", "a `folder` of approved extension XSD files, as in case.yaml")
+	flags.StringVar(&c.options.DataModel, "data-model", "", "`per-registrar` (the default), minimum or maximum, as in case.yaml")
 	flags.StringVar(&c.options.HostModel, "host-model", "", "`objects` (the default) or attributes, as in case.yaml")
 	flags.StringVar(&c.output.Dir, "out", "", "write the reports to a `folder`")
 	flags.BoolVar(&c.keepGoing, "keep-going", false, "run a test case even though an earlier failure blocks it")
@@ -81,7 +82,7 @@ func refuseEmptyFlags(cmd *cobra.Command, names ...string) error {
 }
 
 func (c *check) run(ctx context.Context, cmd *cobra.Command, names []string) error {
-	if err := refuseEmptyFlags(cmd, "tag", "references", "tld", "extensions", "out"); err != nil {
+	if err := refuseEmptyFlags(cmd, "tag", "references", "tld", "extensions", "data-model", "host-model", "out"); err != nil {
 		return c.abandon(err)
 	}
 	cases, err := loose.Cases(ctx, names, c.options)

@@ -98,6 +98,28 @@ func writeNew(name string, data []byte) error {
 	return err
 }
 
+// findingsLeft lists the first findings of each code, and counts the rest.
+func findingsLeft(r *report.Report, severity finding.Severity) (items []string) {
+	const perCode = 3
+	seen, unlisted := map[string]int{}, 0
+	for _, result := range r.Results {
+		for _, f := range result.Findings {
+			if f.Severity != severity {
+				continue
+			}
+			if seen[f.Code]++; seen[f.Code] > perCode {
+				unlisted += 1 + f.More
+			} else {
+				items = append(items, fmt.Sprintf("%s %s: %s", severity, result.ID, f))
+			}
+		}
+	}
+	if unlisted > 0 {
+		items = append(items, fmt.Sprintf(`%s: %d more of those kinds; see "rstsuite check -v --keep-going".`, severity, unlisted))
+	}
+	return items
+}
+
 func describeMending(mended *loose.Mended, out string) string {
 	var text strings.Builder
 	section := func(title string, items []string) {
@@ -108,18 +130,8 @@ func describeMending(mended *loose.Mended, out string) string {
 			text.WriteString("  - " + escape.Line(item) + "\n")
 		}
 	}
-	findings := func(severity finding.Severity) (items []string) {
-		for _, result := range mended.Report.Results {
-			for _, f := range result.Findings {
-				if f.Severity == severity {
-					items = append(items, fmt.Sprintf("%s %s: %s", severity, result.ID, f))
-				}
-			}
-		}
-		return items
-	}
 	section("Changed:", mended.Changes)
-	section("Left to a person:", slices.Concat(findings(finding.Fail), findings(finding.Warn), mended.Choices))
+	section("Left to a person:", slices.Concat(findingsLeft(mended.Report, finding.Fail), findingsLeft(mended.Report, finding.Warn), mended.Choices))
 	for _, note := range mended.Report.Notes {
 		text.WriteString(escape.Line(note) + "\n")
 	}

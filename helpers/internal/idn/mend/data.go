@@ -174,6 +174,12 @@ func (m *mender) removeForbidden() (permitted ucd.Set) {
 	if len(points) == 0 {
 		return m.model.Listed()
 	}
+	// A range keeps its own element, and so its place and comments, for the first part that stays.
+	for _, e := range m.data().Children {
+		if rest := span(e).Difference(forbidden); len(rest) > 0 && rest[0].Lo != span(e)[0].Lo {
+			narrow(e, ucd.Range{Lo: rest[0].Lo, Hi: span(e)[0].Hi})
+		}
+	}
 	m.isolate(forbidden, false)
 	holds := func(e *markup.Element) bool {
 		return slices.ContainsFunc(append(pointsIn(e, "cp"), pointsIn(e, "first-cp")...), forbidden.Contains)

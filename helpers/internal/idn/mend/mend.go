@@ -59,7 +59,7 @@ type mender struct {
 	// input is what the table did before.
 	input  *lgr.Table
 	search *witness.Search
-	ref    *reference
+	ref    *lender
 
 	// doc is edited, and then becomes text and model.
 	doc   *markup.Document

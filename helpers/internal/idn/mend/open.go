@@ -29,13 +29,13 @@ func (m *mender) open() (err error) {
 	model, findings := tablefile.Read(m.in.File, []byte(text), "")
 	switch {
 	case model == nil:
-		return doubtful(findings)
+		return m.doubtful(findings)
 	case model.Format == lgr.RFC7940:
 		m.doc = markup.Parse(text)
 		m.fillMeta(model.Meta)
 		// A class by property was a fault while the LGR had no Unicode version.
 		if m.commit(); m.err != nil {
-			return doubtful(findings)
+			return m.doubtful(findings)
 		}
 		m.input = m.model
 		return nil
@@ -45,7 +45,7 @@ func (m *mender) open() (err error) {
 		return f.Is(tablefile.CodeNoVersion) || f.Is(tablefile.CodeUnlistedReference)
 	})
 	if finding.Has(findings, finding.Fail) {
-		return doubtful(findings)
+		return m.doubtful(findings)
 	}
 	m.input, m.doc = model.WithPolicy(m.in.Enforces, nil), fromText(model, text)
 	m.changed("Turned the table from the format of %s into an LGR.", model.Format.Title())
@@ -56,8 +56,8 @@ func (m *mender) open() (err error) {
 }
 
 // doubtful returns the error for a table whose form fails.
-func doubtful(findings []finding.Finding) error {
-	lines := []string{"the table's form must be put right by hand first, as its meaning is in doubt:"}
+func (m *mender) doubtful(findings []finding.Finding) error {
+	lines := []string{m.in.File + " is not mended, as these faults of its form leave its meaning in doubt:"}
 	for _, f := range findings {
 		if f.Severity == finding.Fail {
 			lines = append(lines, f.String())

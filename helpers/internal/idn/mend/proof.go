@@ -40,11 +40,14 @@ func (m *mender) soundness(permitted ucd.Set, restrictions []restriction) witnes
 	return witness.And(all...)
 }
 
-// flaw returns a label that only after accepts, or else a sound one that only before does.
+// flaw returns a label that only after accepts, or that it unblocks, or else a sound one that only before accepts.
 func (m *mender) flaw(before, after *lgr.Table) []rune {
 	was, is := witness.Accepts(before), witness.Accepts(after)
 	if gained := m.find("the mended table accepts a new label", is, witness.Not(was)); gained != nil {
 		return gained
+	}
+	if freed := m.find("the mended table unblocks a label", witness.Disposes(before, lgr.Blocked), is, witness.Not(witness.Disposes(after, lgr.Blocked))); freed != nil {
+		return freed
 	}
 	return m.find("the mended table keeps every sound label", was, witness.Not(is), m.sound)
 }

@@ -7,14 +7,17 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/mend/markup"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/reference"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
-// A reference is the reference LGR, as a source of rules and variants.
-type reference struct {
+// A lender is the reference LGR, as a source of rules and variants.
+type lender struct {
 	*Reference
 	doc *markup.Document
+	// extended has the code points switched on that the reference offers as an option.
+	extended *lgr.Table
 	// common are the code points that are usable in both tables, and beyond those usable in ours alone.
 	common, beyond ucd.Set
 	// comparable holds for the labels on which IDNvalid03 compares the two.
@@ -23,26 +26,27 @@ type reference struct {
 	gaps func() map[gapKey]bool
 }
 
-func (m *mender) openReference(usable ucd.Set) *reference {
+func (m *mender) openReference(usable ucd.Set) *lender {
 	in := m.in.Reference
 	if in == nil || m.err != nil {
 		return nil
 	}
 	text, _ := toUTF8(in.Data)
-	ref := &reference{Reference: in, doc: markup.Parse(text), common: usable.Intersect(in.Usable), beyond: usable.Difference(in.Usable)}
+	ref := &lender{Reference: in, doc: markup.Parse(text), extended: reference.Extended(in.Model)}
+	ref.common, ref.beyond = usable.Intersect(in.Usable), usable.Difference(in.Usable)
 	ref.comparable = witness.And(witness.Only(ref.common), witness.NonASCII, witness.Not(misplacedHyphen))
 	ref.gaps = sync.OnceValue(func() map[gapKey]bool { return gapsOf(in.Model) })
 	return ref
 }
 
 // named returns the reference's rule or class with a name.
-func (r *reference) named(name string) *markup.Element {
+func (r *lender) named(name string) *markup.Element {
 	rules := r.doc.Root.Child("rules").Children
 	return rules[slices.IndexFunc(rules, func(e *markup.Element) bool { return e.Get("name") == name })]
 }
 
 // cite returns the comment for what is taken from one of the reference's elements.
-func (r *reference) cite(e *markup.Element) string {
+func (r *lender) cite(e *markup.Element) string {
 	if comment := e.Get("comment"); comment != "" {
 		return comment + " (from the reference LGR " + r.Name + ")"
 	}

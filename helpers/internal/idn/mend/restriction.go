@@ -48,7 +48,7 @@ func (m *mender) restrictions() []restriction {
 func (m *mender) restrict(restrictions []restriction) {
 	accepted, own := witness.Accepts(m.model), witness.And()
 	if m.ref != nil {
-		own = witness.Not(witness.And(witness.Accepts(m.ref.Model), witness.Accepts(m.input)))
+		own = witness.Not(witness.And(witness.Accepts(m.ref.extended), witness.Accepts(m.input)))
 	}
 	before := len(m.out.Changes)
 	for _, r := range restrictions {
@@ -103,7 +103,7 @@ func (m *mender) offeredVariant(pairs *witness.Pairs, fault witness.Pattern) []r
 	}
 	refused := witness.Not(witness.Accepts(m.model))
 	if m.ref != nil {
-		refused = witness.And(refused, witness.Not(witness.Accepts(m.ref.Model)))
+		refused = witness.And(refused, witness.Not(witness.Accepts(m.ref.extended)))
 	}
 	var result witness.PairResult
 	result, m.err = pairs.Find(m.ctx, witness.Variant(witness.And(fault, refused)),

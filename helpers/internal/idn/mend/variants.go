@@ -79,7 +79,7 @@ func (m *mender) lookalikes(usable ucd.Set) (lacking []mapping) {
 	for _, pair := range slices.Concat(plain, requirement.Composed(usable), m.splitPairs(plain, usable)) {
 		own := witness.And()
 		if m.ref != nil {
-			valid, ref := witness.Accepts(m.ref.Model), m.ref.Model
+			valid, ref := witness.Accepts(m.ref.extended), m.ref.extended
 			own = witness.Not(witness.And(witness.Filled(pair.Whole, valid), witness.Filled(pair.Parts, valid),
 				witness.Not(witness.And(witness.Maps(ref, pair.Whole, pair.Parts), witness.Maps(ref, pair.Parts, pair.Whole)))))
 		}
@@ -96,21 +96,29 @@ func (m *mender) lookalikes(usable ucd.Set) (lacking []mapping) {
 // two can stand there, mappings would never end, and the table needs a rule of a person's choice.
 func (m *mender) splitPairs(pairs []requirement.Pair, usable ucd.Set) (split []requirement.Pair) {
 	marks := usable.Intersect(ucd.KnownSet("gc", "M"))
+	var crowded []string
 	for _, pair := range pairs {
 		base, last, ok := pair.Split()
 		if !ok {
 			continue
 		}
-		between := marks.Difference(ucd.KnownSet("ccc", "0")).Difference(ucd.SetOf(last))
-		crowded := witness.Matches(witness.Text(base), witness.Repeat(witness.In(between), 2, lgr.Unbounded), witness.Text(last))
-		if m.find("marks can stand between "+lgr.Notation(pair.Parts), crowded, witness.Accepts(m.model), witness.Protocol()) != nil {
+		between := marks.Difference(ucd.SetOf(last))
+		run := witness.Matches(witness.Text(base), witness.Repeat(witness.In(between), 2, lgr.Unbounded), witness.Text(last))
+		if m.ref != nil {
+			run = witness.And(run, witness.Not(witness.Accepts(m.ref.extended)))
+		}
+		if m.find("marks can stand between "+lgr.Notation(pair.Parts), run, witness.Accepts(m.model), witness.Protocol()) != nil {
+			crowded = append(crowded, lgr.Notation(pair.Parts))
 			continue
 		}
 		for mark := range between.All() {
-			if with := pair.With(mark); within(usable, with.Whole, with.Parts) && with.Parts[len(with.Parts)-1] == last {
+			if with := pair.With(mark); within(usable, with.Whole, with.Parts) && !slices.Equal(with.Parts[:min(2, len(with.Parts))], pair.Parts) {
 				split = append(split, with)
 			}
 		}
+	}
+	if len(crowded) > 0 {
+		m.leave("Several marks can stand within %s, which no list of variants can cover. Add a rule that says which marks may come first.", some(crowded))
 	}
 	return split
 }
@@ -145,6 +153,7 @@ func (m *mender) lacksSomewhere(v mapping, places witness.Pattern) bool {
 // gaps returns the mappings that symmetry and transitivity call for, each once
 // over all calls. A gap that the reference has too is only a warning, and stays.
 func (m *mender) gaps(usable ucd.Set, tried map[string]bool) (gaps []mapping) {
+	lacking := map[string]int{}
 	for gap := range m.model.Irregularities() {
 		wanted := mapping{gap.B, gap.A, gap.First.Context}
 		if gap.Kind == lgr.Intransitive {
@@ -156,9 +165,11 @@ func (m *mender) gaps(usable ucd.Set, tried map[string]bool) (gaps []mapping) {
 		}
 		if key := fmt.Sprint(wanted.from, wanted.to, wanted.context); !tried[key] {
 			tried[key], gaps = true, append(gaps, wanted)
+			lacking[string(wanted.from)]++
 		}
-		if len(tried) > tablefile.MaxMappings {
-			m.err = fmt.Errorf("its variant sets would need more than %d mappings, which is this suite's limit", tablefile.MaxMappings)
+		if len(tried) > tablefile.MaxMappings || lacking[string(wanted.from)] > tablefile.MaxVariants {
+			m.err = fmt.Errorf("its variant sets would need more than %d mappings, or more than %d for %s, which is this suite's limit",
+				tablefile.MaxMappings, tablefile.MaxVariants, lgr.Notation(wanted.from))
 			return nil
 		}
 	}

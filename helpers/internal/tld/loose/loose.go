@@ -27,7 +27,7 @@ type Options struct {
 	Enforces []string
 	// References is a folder of reference LGRs, and Extensions one of schemas.
 	References, Extensions string
-	HostModel              string
+	DataModel, HostModel   string
 
 	// needTag refuses a guess at the tag of an LGR too.
 	needTag bool
@@ -94,6 +94,12 @@ func (o Options) check() error {
 	if model := o.hostModel(); model != casedir.HostObjects && model != casedir.HostAttributes {
 		return fmt.Errorf("--host-model: %q is neither %s nor %s", o.HostModel, casedir.HostObjects, casedir.HostAttributes)
 	}
+	if !slices.Contains([]casedir.DataModel{casedir.DataMinimum, casedir.DataMaximum, casedir.DataPerRegistrar}, o.dataModel()) {
+		return fmt.Errorf("--data-model: %q is none of %s, %s and %s", o.DataModel, casedir.DataMinimum, casedir.DataMaximum, casedir.DataPerRegistrar)
+	}
+	if _, err := os.ReadDir(o.Extensions); o.Extensions != "" && err != nil {
+		return fmt.Errorf("--extensions: the folder %s cannot be read: %w", o.Extensions, errors.Unwrap(err))
+	}
 	if o.References == "" {
 		return nil
 	}
@@ -105,6 +111,10 @@ func (o Options) check() error {
 		return fmt.Errorf("--references: %w", err)
 	}
 	return nil
+}
+
+func (o Options) dataModel() casedir.DataModel {
+	return cmp.Or(casedir.DataModel(strings.ToLower(o.DataModel)), casedir.DataPerRegistrar)
 }
 
 func (o Options) hostModel() casedir.HostModel {
@@ -122,7 +132,7 @@ const unknownTLD = "unknown"
 
 func (c *Case) addDeposit(name string, options Options) {
 	if c.Escrow == nil {
-		c.Escrow = &casedir.Escrow{Extensions: options.Extensions, DataModel: casedir.DataPerRegistrar, HostModel: options.hostModel()}
+		c.Escrow = &casedir.Escrow{Extensions: options.Extensions, DataModel: options.dataModel(), HostModel: options.hostModel()}
 	}
 	c.Escrow.Plain = casedir.NewFileList(append(c.Escrow.Plain.Names(), name)...)
 	if c.TLD == unknownTLD {

@@ -43,6 +43,11 @@ func (c *Case) Report(ctx context.Context, keepGoing bool) (*report.Report, erro
 	}) {
 		return nil, errors.New("no test case could be run on the files")
 	}
+	if slices.ContainsFunc(r.Results, func(result report.Result) bool {
+		return result.Verdict == report.Fail && result.Plan == casedir.PlanV2 && slices.Contains(needTLD, result.ID)
+	}) {
+		c.note("The objects were judged by --data-model=%s and --host-model=%s.", c.Escrow.DataModel, c.Escrow.HostModel)
+	}
 	r.Notes = append(r.Notes, c.notes...)
 	return r, nil
 }
