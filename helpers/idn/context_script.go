@@ -26,7 +26,7 @@ func (t *Table) ScriptExtensionFindings(ctx context.Context) []finding.Finding {
 			d := keepToScripts(point)
 			if j, _ := t.src.Justification(point); !stated(j) {
 				q.enforce(d)
-			} else if found := q.breaches(d, nil); len(found) > 0 {
+			} else if found := q.breaches(d, nil, 1); len(found) > 0 {
 				exception := fmt.Sprintf("The table %s, in which %s stands outside its Script_Extensions", q.admits(found[0].label), describe(point))
 				q.report(excused(codeCodePointJustified, exception, j), found[0].label, point)
 			}

@@ -2,6 +2,7 @@ package idn
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
@@ -38,33 +39,37 @@ type breach struct {
 	index int
 	// original is set if the table offers the label only as a variant of that one.
 	original []rune
+	// last is set if the search ended here, though there are more.
+	last bool
 }
 
 func (b breach) point() rune { return b.label[b.index] }
 
 // enforce reports the table's own breaches of a demand, and then those that its reference LGR shares.
 func (q *inquiry) enforce(d demand) {
-	own := q.breaches(d, nil)
-	own = append(own, q.variantBreaches(d.less(own))...)
-	if len(own) == 0 {
+	own := q.breaches(d, nil, q.searchesFor(d))
+	offered := q.variantBreaches(d.less(own))
+	if len(own)+len(offered) == 0 {
 		return
 	}
 	ref := q.table.sharer(q.ctx)
 	var shared []breach
-	if ref != nil {
-		shared = q.breaches(d, &filter{witness.Accepts(ref.extended), ref.extended.Accepts})
-		for _, b := range own {
-			if offers(ref.extended, b.original, b.label) {
-				shared = append(shared, b)
-			}
-		}
+	if ref != nil && len(own) > 0 {
+		shared = q.breaches(d, &filter{witness.Accepts(ref.extended), ref.extended.Accepts}, everySearch)
 	}
 	if len(shared) > 0 {
-		rest := d.less(shared)
-		own = slices.DeleteFunc(own, func(b breach) bool { return !rest.suspects.Contains(b.point()) })
-		again, widened := d, ref.widened()
+		rest, again, widened := d.less(shared), d, ref.widened()
 		again.suspects = d.suspects.Difference(rest.suspects)
-		own = append(own, q.breaches(again, &filter{witness.Not(witness.Accepts(widened)), func(label []rune) bool { return !widened.Accepts(label) }})...)
+		rejected := &filter{witness.Not(witness.Accepts(widened)), func(label []rune) bool { return !widened.Accepts(label) }}
+		own = append(q.breaches(rest, nil, q.searchesFor(d)), q.breaches(again, rejected, q.searchesFor(d))...)
+		offered = q.variantBreaches(d.less(own))
+	}
+	for _, b := range offered {
+		if ref != nil && offers(ref.extended, b.original, b.label) {
+			shared = append(shared, b)
+		} else {
+			own = append(own, b)
+		}
 	}
 	for _, f := range q.findingsOf(d, own) {
 		q.findings.Add(ref.excuse(f, false))
@@ -72,6 +77,26 @@ func (q *inquiry) enforce(d demand) {
 	for _, f := range q.findingsOf(d, shared) {
 		q.findings.Add(ref.excuse(f, true))
 	}
+}
+
+// The numbers of searches for further code points at fault.
+const (
+	someSearches = 12
+	everySearch  = math.MaxInt
+)
+
+// waived reports whether the case has a waiver for the demand's code.
+func (q *inquiry) waived(d demand) bool {
+	return slices.ContainsFunc(q.table.Case().Waivers, func(w casedir.Waiver) bool { return w.Code == d.code.String() })
+}
+
+// searchesFor spares a table of many scripts hundreds of searches, unless a
+// waiver could hide what they would find.
+func (q *inquiry) searchesFor(d demand) int {
+	if q.waived(d) {
+		return everySearch
+	}
+	return someSearches
 }
 
 // blame returns the index of the culprit in a label that the search has found.
@@ -103,16 +128,20 @@ type filter struct {
 }
 
 // breaches returns a label that the table accepts for each suspect that is at
-// fault in some. The first is as clean an example as can be found.
-func (q *inquiry) breaches(d demand, only *filter) (found []breach) {
+// fault in some, as far as that many searches show.
+func (q *inquiry) breaches(d demand, only *filter, searches int) (found []breach) {
 	d.suspects = d.suspects.Intersect(q.usable)
 	if only == nil {
 		only = &filter{witness.And(), func([]rune) bool { return true }}
 	}
-	for len(d.suspects) > 0 {
+	for ; len(d.suspects) > 0; searches-- {
 		fault := witness.And(d.at(d.suspects), wellHyphenated(), only.pattern)
 		label := q.counterexample(d.question, fault, d.broken...)
 		if label == nil {
+			break
+		}
+		if searches == 0 {
+			found[len(found)-1].last = true
 			break
 		}
 		index := d.blame(label)
@@ -134,7 +163,7 @@ func (q *inquiry) breaches(d demand, only *filter) (found []breach) {
 // has a waiver for the code, each gets its own, so that it can be waived alone.
 func (q *inquiry) findingsOf(d demand, found []breach) (findings []finding.Finding) {
 	size := max(len(found), 1)
-	if slices.ContainsFunc(q.table.Case().Waivers, func(w casedir.Waiver) bool { return w.Code == d.code.String() }) {
+	if q.waived(d) {
 		size = 1
 	}
 	for group := range slices.Chunk(found, size) {
@@ -143,6 +172,9 @@ func (q *inquiry) findingsOf(d demand, found []breach) (findings []finding.Findi
 		others := slices.DeleteFunc(culprits(group[1:]), func(point rune) bool { return slices.Contains(points, point) })
 		if len(others) > 0 {
 			also = fmt.Sprintf(" It does the same with %s.", describeAll(others))
+		}
+		if slices.ContainsFunc(group, func(b breach) bool { return b.last }) {
+			also += " Further code points are at fault, and are not listed."
 		}
 		f := d.code.Failf("The table %s, but %s%s%s", q.treatment(first), why, also, d.hint)
 		findings = append(findings, q.evidence(f, first.label, slices.Concat(points, others)...))

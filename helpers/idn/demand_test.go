@@ -28,6 +28,15 @@ func TestAFindingListsEveryCodePointAtFault(t *testing.T) {
 	}
 }
 
+func TestAFindingSaysIfItsListIsCutShort(t *testing.T) {
+	// Each mark can begin a label only before a letter of its own.
+	var data string
+	for i := range 15 {
+		data += chars(fmt.Sprintf("%04X %04X", 0x0316+i, 'a'+i))
+	}
+	ruledTable("und-Latn", data).run(t, "IDNvalid03").Mentions("IDNvalid03", "and are not listed")
+}
+
 func TestAWaiverHidesNoOtherCodePoint(t *testing.T) {
 	afterKa := `<rule name="ka"><look-behind><char cp="0915"/></look-behind><anchor/></rule>`
 	strict := lgrText("hi", chars("0905", "0915")+mapped(`093E, when="ka"`)+mapped(`093F, when="ka"`), afterKa)

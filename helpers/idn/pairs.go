@@ -37,19 +37,44 @@ func (t *Table) PrecomposedPairFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		ref := t.sharer(ctx)
 		var failed []requirement.Pair
-		for _, pair := range requirement.Pairs(q.usable) {
+		for _, pair := range q.spellable(requirement.Pairs(q.usable)) {
 			if q.control(pair, ref) || q.controlWithMarks(pair, ref) {
 				failed = append(failed, pair)
 			}
 		}
 		for _, pair := range requirement.Composed(q.usable) {
-			// One whose accents stay apart from its letters adds nothing to the plain pair's failure.
+			// One that holds all the code points of a failed pair adds nothing to it.
 			if !slices.ContainsFunc(failed, func(plain requirement.Pair) bool {
 				return within(ucd.SetOf(pair.Whole...), plain.Whole) && within(ucd.SetOf(pair.Parts...), plain.Parts)
 			}) {
 				q.control(pair, ref)
 			}
 		}
+	})
+}
+
+// spellable returns the pairs whose Parts some label can hold, be it with marks
+// between. One search rules out all the others, which are most in a careful table.
+func (q *inquiry) spellable(pairs []requirement.Pair) []requirement.Pair {
+	marks := q.usable.Intersect(witness.Property("gc", "M"))
+	rest := slices.Clone(pairs)
+	for len(rest) > 0 {
+		var spellings []witness.Expr
+		for _, pair := range rest {
+			spelling := witness.Text(pair.Parts...)
+			if base, mark, ok := pair.Split(); ok {
+				spelling = witness.Seq(witness.Text(base), witness.Repeat(witness.In(marks), 0, lgr.Unbounded), witness.Text(mark))
+			}
+			spellings = append(spellings, spelling)
+		}
+		label := q.decide("a label can hold a sequence that looks like a letter", witness.Matches(witness.Choice(spellings...)), q.accepted)
+		if label == nil {
+			break
+		}
+		rest = slices.DeleteFunc(rest, func(pair requirement.Pair) bool { return within(ucd.SetOf(label...), pair.Parts) })
+	}
+	return slices.DeleteFunc(pairs, func(pair requirement.Pair) bool {
+		return slices.ContainsFunc(rest, func(other requirement.Pair) bool { return slices.Equal(other.Parts, pair.Parts) })
 	})
 }
 

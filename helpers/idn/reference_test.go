@@ -2,11 +2,14 @@ package idn_test
 
 import (
 	"os"
+	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/corpus"
 	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
@@ -75,6 +78,32 @@ func TestAFaultThatTheReferenceShares(t *testing.T) {
 			beside.Want(id, report.Warn)
 			beside.Mentions(id, sharedNote)
 		})
+	}
+}
+
+func TestNoLGROf2024FailsBesideItsReferences(t *testing.T) {
+	folder := corpus.Path(t, "tables/reference-2024")
+	files, _ := filepath.Glob(filepath.Join(folder, "*.xml"))
+	if len(files) != 59 {
+		t.Fatalf("found %d LGRs, want 59", len(files))
+	}
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		tag := strings.TrimSuffix(filepath.Base(file), ".xml")
+		if testing.Short() && len(text) > 25_000 {
+			continue
+		}
+		table := oneTable{tag: strconv.Quote(tag), text: string(text)}.withSection("reference_lgrs: " + folder)
+		for _, result := range table.run(t, "IDNvalid01", "IDNvalid03", "IDNvalid04", "IDNvalid05", "IDNvalid06", "IDNvalid12", "IDNvalid13").Results {
+			for _, f := range result.Findings {
+				if f.Severity == "FAIL" || f.Severity == "WARN" && f.Code == "IDN_SEARCH_BOUNDED" {
+					t.Errorf("%s: %s: %s", tag, result.ID, f)
+				}
+			}
+		}
 	}
 }
 

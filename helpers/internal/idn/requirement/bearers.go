@@ -8,7 +8,7 @@ import (
 )
 
 // Bearers returns, for each of the marks, those of the letters that have it
-// already: in their decomposition, in their name, or as one of the [Pairs].
+// already: in their decomposition or by their name, where a stroke stands for its overlays.
 func Bearers(marks ucd.Set, letters []rune) map[rune][]rune {
 	bearers := map[rune][]rune{}
 	if len(marks) == 0 {
@@ -19,9 +19,9 @@ func Bearers(marks ucd.Set, letters []rune) map[rune][]rune {
 		byName[shape(mark)] = append(byName[shape(mark)], mark)
 	}
 	builtIn := map[rune][]rune{}
-	for _, pair := range allPairs() {
-		if _, mark, ok := pair.Split(); ok {
-			builtIn[pair.Whole[0]] = append(builtIn[pair.Whole[0]], mark)
+	for _, overlay := range overlays {
+		for letter := range overlay.bases {
+			builtIn[letter] = append(builtIn[letter], overlay.marks...)
 		}
 	}
 	for _, letter := range letters {
