@@ -2,10 +2,12 @@ package idn_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/rstsuite/rstsuite/generated"
+	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -73,7 +75,8 @@ func TestEachLanguageOfCLDRPassesWithItsOwnLetters(t *testing.T) {
 		}
 		table := oneTable{tag: tag, format: "rfc4290", text: text.String()}
 		for _, result := range table.run(t, "IDNvalid04", "IDNvalid05", "IDNvalid06").Results {
-			if result.Verdict != "PASS" {
+			// A bare list of letters lets a mark follow one that has it already.
+			if slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Severity != finding.Info && f.Code != "IDN_MARK_DOUBLED" }) {
 				t.Errorf("%s: %s is %s: %v", tag, result.ID, result.Verdict, result.Findings)
 			}
 		}
