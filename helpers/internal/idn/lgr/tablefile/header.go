@@ -75,7 +75,8 @@ func (h *header) readComment(comment string, line int) {
 	if match := versionComment.FindStringSubmatch(comment); match != nil && h.version.Line == 0 && ownWords(match[1]) {
 		h.version = lgr.Field{Value: strings.TrimRight(match[2], "."), Line: line}
 	}
-	if date := findDate(comment); date != "" && h.date.Line == 0 && ownWords(comment[:strings.Index(comment, date)]) {
+	date := findDate(comment)
+	if before, _, _ := strings.Cut(comment, date); date != "" && h.date.Line == 0 && ownWords(before) {
 		h.date = lgr.Field{Value: date, Line: line}
 	}
 }
