@@ -9,6 +9,13 @@ import (
 	idnsuite "github.com/rstsuite/rstsuite/suites/idn"
 )
 
+var sharpS = finding.Declare(finding.Entry{
+	Name:    "HOUSE_SHARP_S",
+	Meaning: "A table lists U+00DF, which IDNA2003 maps to ss.",
+	Source:  "Our IDN policy, section 4",
+	Remedy:  "Take U+00DF out of the table.",
+})
+
 func init() {
 	rst.Register(idnsuite.Tables, rst.TestCase[*idn.Table]{
 		ID:           "House01",
@@ -19,7 +26,7 @@ func init() {
 			t.Step("1", "the table does not list U+00DF", func() {
 				for _, point := range table.CodePoints() {
 					if point.Rune == 'ß' {
-						t.Report(finding.Failf("HOUSE_SHARP_S", "Older clients turn %s into ss.", point.Name).
+						t.Report(sharpS.Failf("Older clients turn %s into ss.", point.Name).
 							At(table.File(), point.Line).About(point.Rune))
 					}
 				}

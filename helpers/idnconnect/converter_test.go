@@ -65,16 +65,16 @@ func TestAnOperationWithNoCommandSaysSo(t *testing.T) {
 func TestAFailureOfTheConverterIsNoRefusal(t *testing.T) {
 	const id, input = "IDNConnect-2-3-1-1", " \u00ED!dn.example"
 	for _, test := range []struct{ why, line, code, says string }{
-		{"no such program", "no-such-converter -a", "MISSING", "no-such-converter"},
-		{"its wrapper finds no program", idnconnect.Fake(t, "status-127"), "MISSING", "exit status 127"},
-		{"it fails on everything", idnconnect.Fake(t, "refuse"), "BROKEN", "no such module"},
-		{"its wrapper reports a signal", idnconnect.Fake(t, "status-139"+input), "CRASHED", "exit status 139"},
-		{"it floods its output", idnconnect.Fake(t, "flood"+input), "FLOOD", "1 MiB"},
-		{"it floods its errors", idnconnect.Fake(t, "flood-errors"), "FLOOD", "1 MiB"},
+		{"no such program", "no-such-converter -a", "IDNCONNECT_CONVERTER_MISSING", "no-such-converter"},
+		{"its wrapper finds no program", idnconnect.Fake(t, "status-127"), "IDNCONNECT_CONVERTER_MISSING", "exit status 127"},
+		{"it fails on everything", idnconnect.Fake(t, "refuse"), "IDNCONNECT_CONVERTER_BROKEN", "no such module"},
+		{"its wrapper reports a signal", idnconnect.Fake(t, "status-139"+input), "IDNCONNECT_CONVERTER_CRASHED", "exit status 139"},
+		{"it floods its output", idnconnect.Fake(t, "flood"+input), "IDNCONNECT_CONVERTER_FLOOD", "1 MiB"},
+		{"it floods its errors", idnconnect.Fake(t, "flood-errors"), "IDNCONNECT_CONVERTER_FLOOD", "1 MiB"},
 	} {
 		t.Run(test.why, func(t *testing.T) {
 			run := runVectors(t, casedir.Converter{ToASCII: test.line}, id)
-			run.Want(id, "FAIL", "IDNCONNECT_CONVERTER_"+test.code)
+			run.Want(id, "FAIL", test.code)
 			run.Mentions(id, "--to-ascii", test.says)
 		})
 	}

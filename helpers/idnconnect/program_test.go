@@ -34,7 +34,7 @@ func TestAConverterThatAlwaysHangsIsRunOnce(t *testing.T) {
 	p := fakeProgram(t, "hang", 100*time.Millisecond)
 	for _, id := range []string{"1-1-1", "4-3-2", "5-2-2"} {
 		got := p.answer(t.Context(), vectorOf(t, id))
-		if !got.failedWith(codeTimeout) || !strings.Contains(got.String(), plainName) {
+		if got.fault == nil || got.fault.code.String() != "IDNCONNECT_CONVERTER_TIMEOUT" || !strings.Contains(got.String(), plainName) {
 			t.Errorf("%s: %s", id, got)
 		}
 		p.command.words[0] = "a-second-run-would-not-find-this"
@@ -70,7 +70,7 @@ func TestAnInterruptIsNoAnswer(t *testing.T) {
 	cancel()
 	for _, id := range []string{"1-1-1", "1-1-2"} {
 		v := vectorOf(t, id)
-		if got := p.answer(interrupted, v); !got.failedWith(codeInterrupted) {
+		if got := p.answer(interrupted, v); got.fault == nil || got.fault.code.String() != "IDNCONNECT_INTERRUPTED" {
 			t.Errorf("%s, interrupted: %s", id, got)
 		}
 		if got := p.answer(t.Context(), v); got.result != v.want {

@@ -6,6 +6,7 @@ import (
 	"crypto/x509"
 	"net"
 	"net/netip"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -39,7 +40,16 @@ func scripted(t *testing.T, first string, answer func(command string) string) (e
 	if err != nil {
 		t.Fatal(err)
 	}
-	listener, err := tls.Listen("tcp", "127.0.0.1:0", &tls.Config{Certificates: []tls.Certificate{pair}})
+	return scriptedOver(t, &tls.Config{Certificates: []tls.Certificate{pair}}, first, answer)
+}
+
+func scriptedOver(t *testing.T, settings *tls.Config, first string, answer func(command string) string) (epp.Config, func() string) {
+	t.Helper()
+	certificate, err := x509.ParseCertificate(settings.Certificates[0].Certificate[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	listener, err := tls.Listen("tcp", "127.0.0.1:0", settings)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,7 +78,7 @@ func scripted(t *testing.T, first string, answer func(command string) string) (e
 		}
 	}()
 	roots := x509.NewCertPool()
-	roots.AppendCertsFromPEM(certificate)
+	roots.AddCert(certificate)
 	config := epp.Config{
 		Host: "127.0.0.1", Port: listener.Addr().(*net.TCPAddr).Port, TLS: &tls.Config{RootCAs: roots}, Timeout: time.Minute,
 		ClientID: "someone", Password: "pass-word", AuthInfo: "auth-info", Services: []string{epp.NamespaceIDN, epp.NamespaceIDNLang},
@@ -109,6 +119,24 @@ func TestTheLoginAsksOnlyForWhatIsOffered(t *testing.T) {
 	want := "<lang>fr</lang></options><svcs><objURI>" + epp.NamespaceDomain + "</objURI><svcExtension><extURI>" + epp.NamespaceIDNLang + "</extURI></svcExtension></svcs>"
 	if !strings.Contains(commands(), want) {
 		t.Errorf("got %s", commands())
+	}
+}
+
+func TestALongPassword(t *testing.T) {
+	const long = "seventeen-letters"
+	secure := strings.Replace(greeting, "<svcExtension>", "<svcExtension><extURI>"+epp.NamespaceLoginSecurity+"</extURI>", 1)
+	event := `<extension><loginSecData xmlns="` + epp.NamespaceLoginSecurity + `"><event type="password" level="error">` + long + ` has expired</event></loginSecData></extension>`
+	for _, tt := range []struct{ greeting, password, sent, says string }{
+		{secure, long, "<pw>[LOGIN-SECURITY]</pw>.*loginSec-1.0</extURI>.*<loginSec:pw>" + long + "<", "******** has expired"},
+		{secure, long[1:], "<pw>" + long[1:] + "</pw>.*</login><clTRID>", "has expired"},
+		{greeting, long, "<pw>" + long + "</pw>", "needs RFC 8807"},
+	} {
+		config, commands := scripted(t, tt.greeting, func(string) string { return result("2200", event) })
+		config.Password = tt.password
+		_, err := epp.Dial(t.Context(), config)
+		if wantKind(t, err, epp.LoginRefused); !regexp.MustCompile(strings.ReplaceAll(tt.sent, "[", `\[`)).MatchString(commands()) || !strings.Contains(err.Error(), tt.says) {
+			t.Errorf("got %v after %s", err, commands())
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"net"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -135,6 +136,22 @@ func TestBadExtensionTemplates(t *testing.T) {
 	for _, template := range []string{"idn-2.0", "<extension/>", "<other><x:a xmlns:x='urn:x'/></other>", "<extension><a/></extension>", "<extension><x:a>"} {
 		if _, err := ParseIDNExtension(template); err == nil || AsError(err).Kind != BadIDNExtension {
 			t.Errorf("%s: got %v", template, err)
+		}
+	}
+}
+
+func TestWhyAServerCannotBeReached(t *testing.T) {
+	refused := &net.OpError{Op: "dial", Err: errors.New("connection refused")}
+	for want, tt := range map[string]struct {
+		host  string
+		cause error
+	}{
+		"EPP_DNS_RESOLUTION_ERROR":       {"epp.example", &net.OpError{Op: "dial", Err: &net.DNSError{Err: "no such host"}}},
+		"EPP_NO_SERVICE_PORTS_REACHABLE": {"epp.example", refused},
+		"EPP_SERVICE_PORT_UNREACHABLE":   {"::1", refused},
+	} {
+		if got := (&Config{Host: tt.host}).dialError(tt.cause); got.Kind.String() != want || !strings.Contains(got.Message, tt.host) {
+			t.Errorf("got %s, %v; want %s", got.Kind, got, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package probe
 
 import (
+	"context"
 	"slices"
 	"testing"
 	"time"
@@ -64,6 +65,30 @@ func TestADomainThatWasThereBeforeIsNeverDeleted(t *testing.T) {
 		if findings := earlier.Close(t.Context()); findings != nil || len(server.Domains()) > 0 {
 			t.Errorf("%q: got %v, and the registry has %q", fault, findings, server.Domains())
 		}
+	}
+}
+
+func TestAStalledDeleteFailsTheSession(t *testing.T) {
+	c, _ := served(t, registry.StallDeletes)
+	c.EPP.Timeout = time.Second
+	s := New(c)
+	s.Delete(t.Context(), s.Create(t.Context(), Request{Label: "a"}))
+	if broken, found := s.Broken(), s.Close(t.Context()); !broken || len(found) == 0 || found[0].Code != "EPP_TIMEOUT" {
+		t.Errorf("got %t, %v", broken, found)
+	}
+}
+
+func TestAnInterruptIsNoRefusal(t *testing.T) {
+	c, _ := served(t)
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	s := New(c)
+	defer s.Close(t.Context())
+	if s.IsFree(ctx, "a") {
+		t.Error("the name is free")
+	}
+	if found := s.Create(ctx, Request{Label: "a"}).Problem(); len(found) != 1 || found[0].Code != "EPP_INTERRUPTED" {
+		t.Errorf("got %v", found)
 	}
 }
 

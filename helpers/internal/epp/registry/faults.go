@@ -38,10 +38,11 @@ const (
 	NeverActivate    Fault = "never-activate"
 )
 
-// Faults in the session. All but the first two strike at the create of a domain.
+// Faults in the session. All but the first three strike at the create of a domain.
 const (
 	RefuseLogin       Fault = "refuse-login"
 	HangUpAfterDelete Fault = "hang-up-after-delete" // The server answers, and then ends the session.
+	StallDeletes      Fault = "stall-deletes"        // A delete is carried out, and never answered.
 	HangUp            Fault = "hang-up"
 	LoseReply         Fault = "lose-reply" // The create is carried out, and then the server hangs up.
 	Stall             Fault = "stall"      // The create is carried out, and never answered.

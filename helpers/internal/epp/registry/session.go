@@ -37,6 +37,9 @@ func (s *session) answer(document []byte) frame {
 	if c.Create.about(epp.NamespaceDomain) {
 		return s.server.spoil(answer)
 	}
+	if c.Delete != nil && s.server.has(StallDeletes) {
+		return frame{}
+	}
 	answer.last = answer.last || c.Delete != nil && s.server.has(HangUpAfterDelete)
 	return answer
 }

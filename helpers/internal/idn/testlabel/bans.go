@@ -3,6 +3,7 @@ package testlabel
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
@@ -17,6 +18,8 @@ const maxKeys = 64
 type ban struct {
 	rule   witness.Rule
 	broken witness.Pattern
+	// needs lists sets of texts. A match holds a text of each.
+	needs [][]string
 }
 
 // A banIndex finds the bans that a label breaks without trying them all. A table
@@ -44,7 +47,7 @@ func splitBans(table *lgr.Table) (*banIndex, *lgr.Table) {
 			continue
 		}
 		body := action.Match.Rule.Body
-		index.add(&ban{witness.Rule{Context: action.Match, Action: &table.Actions[i]}, witness.Matches(body)}, keys.of(body))
+		index.add(&ban{witness.Rule{Context: action.Match, Action: &table.Actions[i]}, witness.Matches(body), keys.ofParts(body)}, keys.of(body))
 	}
 	if index.all == nil {
 		return index, table
@@ -63,18 +66,32 @@ func (x *banIndex) add(b *ban, keys []string) {
 
 // firstBroken returns a ban that the label breaks and that is not waived, or nil.
 func (x *banIndex) firstBroken(label []rune, waived func(*ban) bool) *ban {
-	candidates := slices.Clip(x.unkeyed)
-	for i := range label {
-		for end := i + 1; end <= min(len(label), i+x.longest); end++ {
-			candidates = append(candidates, x.byKey[string(label[i:end])]...)
+	text := string(label)
+	held := func(key string) bool { return strings.Contains(text, key) }
+	lacking := func(keys []string) bool { return !slices.ContainsFunc(keys, held) }
+	first := func(candidates []*ban) *ban {
+		for _, b := range candidates {
+			if !slices.ContainsFunc(b.needs, lacking) && (waived == nil || !waived(b)) && x.table.Holds(b.rule.Context, label, -1, -1) {
+				return b
+			}
+		}
+		return nil
+	}
+	for start := range text {
+		length := 0
+		for i, point := range text[start:] {
+			if length++; length > x.longest {
+				break
+			}
+			key := text[start : start+i+utf8.RuneLen(point)]
+			if bans := x.byKey[key]; bans != nil && strings.Index(text, key) == start {
+				if b := first(bans); b != nil {
+					return b
+				}
+			}
 		}
 	}
-	for _, b := range candidates {
-		if (waived == nil || !waived(b)) && x.table.Holds(b.rule.Context, label, -1, -1) {
-			return b
-		}
-	}
-	return nil
+	return first(x.unkeyed)
 }
 
 type keyFinder struct {
@@ -129,6 +146,19 @@ func (k keyFinder) ofSequence(parts []*lgr.Node) (best []string) {
 		}
 	}
 	return best
+}
+
+// ofParts returns the keys of each part of a sequence that has any.
+func (k keyFinder) ofParts(node *lgr.Node) (needs [][]string) {
+	if node.Op != lgr.OpSeq {
+		return nil
+	}
+	for _, part := range slices.Backward(node.Subs) { // The index has seen to the first.
+		if keys := k.of(part); keys != nil {
+			needs = append(needs, keys)
+		}
+	}
+	return needs
 }
 
 func product(heads, tails []string) (texts []string) {

@@ -109,7 +109,7 @@ func newBuilder(ctx context.Context, table *lgr.Table, search *witness.Search, r
 		}
 	}
 	b.inSequences = ucd.SetOf(inSequences...)
-	b.sound = witness.And(witness.Accepts(b.base), b.protocol(nil))
+	b.sound = witness.And(witness.Accepts(b.base), witness.Only(usable), b.protocol(nil))
 	b.valid = witness.And(b.sound, witness.NonASCII)
 	b.unblocked = witness.Not(witness.Holds(ucd.SetOf(blocked...)))
 	b.invariant = witness.And(b.unblocked, witness.Not(witness.Holds(ucd.SetOf(varied...))))
@@ -127,7 +127,7 @@ func isBlocked(table *lgr.Table, label []rune) bool {
 
 // Valid returns one TL4: an IDN that the registry must accept.
 func (b *Builder) Valid(ctx context.Context) Label {
-	return b.accepted(ctx, aim{name: "TL4", purpose: "only listed code points"}, witness.And())
+	return b.build(ctx, aim{name: "TL4", purpose: "only listed code points"}, true, b.validGoal(), b.registrable)
 }
 
 // An aim is what a label is for.

@@ -93,7 +93,7 @@ func edits(label []rune, pieces [][]rune) iter.Seq[[]rune] {
 // anyIDN returns the shortest valid IDN, or nil.
 func (b *Builder) anyIDN(ctx context.Context) []rune {
 	if b.shortestIDN == nil {
-		b.shortestIDN, _ = b.find(ctx, b.goal(b.valid, b.unblocked))
+		b.shortestIDN, _ = b.find(ctx, b.validGoal())
 	}
 	return b.shortestIDN
 }

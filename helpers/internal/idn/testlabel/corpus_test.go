@@ -2,6 +2,7 @@ package testlabel
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -50,24 +51,27 @@ func TestLabelsOfPublishedTables(t *testing.T) {
 	}
 }
 
-// bannedTriples returns a table with an action for each of n triples of letters.
-func bannedTriples(tb testing.TB, n int) *lgr.Table {
+// bannedPairs returns a table of 200 letters with an action for each of n pairs
+// of them, which are forbidden with something between.
+func bannedPairs(tb testing.TB, n int, between string) *lgr.Table {
 	var rules, actions strings.Builder
-	for i := range n {
-		fmt.Fprintf(&rules, `<rule name="r%d"><char cp="%04X"/><char cp="%04X"/><char cp="%04X"/></rule>`, i, 0x430+i%32, 0x430+i/32%32, 0x440+i/1024)
+	for i, pair := range rand.New(rand.NewPCG(1, 1)).Perm(200 * 200)[:n] {
+		fmt.Fprintf(&rules, `<rule name="r%d"><char cp="%04X"/>%s<char cp="%04X"/></rule>`, i, 0x4E00+pair/200, between, 0x4E00+pair%200)
 		fmt.Fprintf(&actions, `<action disp="invalid" match="r%d"/>`, i)
 	}
-	return ruleset(tb, `<range first-cp="0430" last-cp="044F"/>`, rules.String()+actions.String())
+	return ruleset(tb, `<range first-cp="4E00" last-cp="4EC7"/>`, rules.String()+actions.String())
 }
 
 func BenchmarkActions(b *testing.B) {
-	for _, n := range []int{500, 1000, 2000, 4000} {
-		table := bannedTriples(b, n)
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			for b.Loop() {
-				builderOf(b, table, 1).All(b.Context())
-			}
-		})
+	for name, between := range map[string]string{"adjacent": "", "apart": `<any count="0+"/>`} {
+		for _, n := range []int{500, 1000, 2000, 4000} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				table := bannedPairs(b, n, between)
+				for b.Loop() {
+					builderOf(b, table, 1).All(b.Context())
+				}
+			})
+		}
 	}
 }
 

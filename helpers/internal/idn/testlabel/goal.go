@@ -12,7 +12,13 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
-var errNone = errors.New("the table allows no such label")
+// maxBans is the number of bans that join one search for a label that tests one rule.
+const maxBans = 16
+
+var (
+	errNone     = errors.New("the table allows no such label")
+	errManyBans = fmt.Errorf("the search gave up after %d other actions of the table had stood in its way", maxBans)
+)
 
 // A goal describes a kind of label. Beside having its patterns, the label breaks
 // no ban that is not waived.
@@ -23,12 +29,21 @@ type goal struct {
 	core witness.Pattern
 	// waived is nil if no ban is.
 	waived func(*ban) bool
+	// patient lets any number of bans join the search. It is for the few labels that all others rest on.
+	patient bool
 	// fills are what the label's gap stands for, if it has one.
 	fills [][]rune
 }
 
 func (b *Builder) goal(patterns ...witness.Pattern) goal {
 	return goal{search: b.search, pattern: witness.And(patterns...), core: witness.And()}
+}
+
+// validGoal is for a valid IDN with no other aim.
+func (b *Builder) validGoal() goal {
+	g := b.goal(b.valid, b.unblocked)
+	g.patient = true
+	return g
 }
 
 func (g goal) and(patterns ...witness.Pattern) goal {
@@ -70,6 +85,9 @@ func (b *Builder) find(ctx context.Context, g goal) ([]rune, error) {
 		}
 		if len(patterns) == before {
 			return label, nil
+		}
+		if !g.patient && len(patterns) > 2+maxBans {
+			return nil, errManyBans
 		}
 	}
 }

@@ -17,6 +17,8 @@ const (
 	fillersWanted, fillersEnough = 6, 4
 	// fillersPerScript is the number that they are chosen from.
 	fillersPerScript = 12
+	// maxLetters is the number of a script's letters that are looked at for those.
+	maxLetters = 100
 	// maxDraws is the number of random paddings that are looked at to find a fit one.
 	maxDraws = 40
 )
@@ -125,8 +127,8 @@ func (b *Builder) paddingScripts(core []rune) []ucd.Script {
 	return scripts
 }
 
-// fillersOf returns a script's plainest letters, of which none is a variant of
-// another. A letter that cannot stand alone, as in Thaana, comes as a syllable.
+// fillersOf returns a script's plainest letters, which may stand in any order and
+// are no variants of each other. A letter that cannot stand alone, as in Thaana, comes as a syllable.
 func (b *Builder) fillersOf(ctx context.Context, script ucd.Script) [][]rune {
 	if fillers, known := b.fillers[script]; known {
 		return fillers
@@ -138,7 +140,7 @@ func (b *Builder) fillersOf(ctx context.Context, script ucd.Script) [][]rune {
 	}
 	slices.SortStableFunc(letters, func(x, y rune) int { return cmp.Compare(oddity[x], oddity[y]) })
 	var fillers [][]rune
-	for _, letter := range letters[:min(len(letters), 3*fillersPerScript)] {
+	for _, letter := range letters[:min(len(letters), maxLetters)] {
 		if len(fillers) == fillersPerScript {
 			break
 		}
@@ -146,7 +148,10 @@ func (b *Builder) fillersOf(ctx context.Context, script ucd.Script) [][]rune {
 		if !b.accepts(filler) || idna2008.Check(filler, ucd.Latest) != nil {
 			filler, _ = b.find(ctx, b.goal(b.sound, b.unblocked, witness.Matches(witness.Start, witness.Text(letter))))
 		}
-		if filler != nil && !slices.ContainsFunc(fillers, func(other []rune) bool { return b.related(other, filler) }) {
+		clashes := func(other []rune) bool {
+			return b.related(other, filler) || !b.accepts(slices.Concat(other, filler)) || !b.accepts(slices.Concat(filler, other))
+		}
+		if filler != nil && !slices.ContainsFunc(fillers, clashes) {
 			fillers = append(fillers, filler)
 		}
 	}
