@@ -122,9 +122,24 @@ func kindOf(point rune) pointKind {
 	return kind
 }
 
+// maxKinds is the number of kinds past which script and joining type do not
+// count. Only a table of many scripts, such as ICANN's Common LGR, has as many.
+const maxKinds = 32
+
 // kinds splits a focus by [pointKind]. Its sequences are one kind. Two code
 // points are always two, since a rule may forbid them together in one order only.
-func (f focus) kinds() (kinds []focus) {
+func (f focus) kinds() []focus {
+	if kinds := f.split(kindOf); len(kinds) <= maxKinds {
+		return kinds
+	}
+	return f.split(func(point rune) pointKind {
+		kind := kindOf(point)
+		kind.script, kind.joining = "", ""
+		return kind
+	})
+}
+
+func (f focus) split(kindOf func(rune) pointKind) (kinds []focus) {
 	var members [][]rune
 	index := map[pointKind]int{}
 	two := f.points.Len() == 2
