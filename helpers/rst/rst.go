@@ -41,8 +41,7 @@ const (
 
 // A Subject is what a test case judges, usually a pointer. A subject whose
 // name changes between runs also has a method StableName() string, which
-// JUnit's class name and waivers then use. If it has a method Release(), that is
-// called when the run moves on to another subject; it may come back.
+// JUnit's class name and waivers then use.
 type Subject interface {
 	comparable
 	Name() string

@@ -214,18 +214,3 @@ func TestBypassedTestCaseBlocksNothing(t *testing.T) {
 	outcome.Want("A", report.NotRun)
 	outcome.Want("B", report.Pass)
 }
-
-type releasing struct{ released int }
-
-func (*releasing) Name() string { return "r" }
-func (r *releasing) Release()   { r.released++ }
-
-func TestSubjectIsReleasedWhenTheRunLeavesIt(t *testing.T) {
-	dir, r := emptyCase(t), new(releasing)
-	stays := func(*rst.T, *releasing) { NewWithT(t).Expect(r.released).To(BeZero()) }
-	rst.Register(rst.NewSubjects("first", func(*casedir.Case) ([]*releasing, error) { return []*releasing{r}, nil }),
-		rst.TestCase[*releasing]{ID: "A", Run: stays}, rst.TestCase[*releasing]{ID: "B", Run: stays})
-	rst.Register(subjects("a"), testCase{ID: "C", Run: passes})
-	suitetest.Run(t, dir, suitetest.Options{})
-	NewWithT(t).Expect(r.released).To(Equal(1))
-}

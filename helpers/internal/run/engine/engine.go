@@ -57,8 +57,6 @@ type Suite struct {
 	keepGoing bool
 	// byID also holds the specs of other plans that are only needed as gates.
 	byID map[string][]*Spec
-	// latest is the subject of the spec that was last asked for.
-	latest Subject
 }
 
 // New applies the test cases of the case's plans to its subjects.

@@ -40,13 +40,8 @@ func (s *Spec) Blank() report.Result {
 	}
 }
 
-// Result evaluates the spec, or returns the result of an earlier call. When the
-// run thereby leaves a subject that has a method Release(), that is called.
+// Result evaluates the spec, or returns the result of an earlier call.
 func (s *Spec) Result(ctx context.Context) *report.Result {
-	if left, ok := s.suite.latest.(interface{ Release() }); ok && s.suite.latest != s.Subject {
-		left.Release()
-	}
-	s.suite.latest = s.Subject
 	defer capped.SingleOut(s.suite.Waivers.Singles())()
 	return s.evaluate(ctx)
 }

@@ -144,7 +144,7 @@ func (r *Report) nextSteps(result *Result) (text string) {
 	if _, declared := finding.Lookup(f.Code); declared {
 		text = fmt.Sprintf("\"rstsuite explain %s\" says how.\n", f.Code)
 	}
-	if isFile(filepath.Join(r.Dir, casedir.FileName)) {
+	if slices.ContainsFunc(r.Inputs, func(input casedir.Input) bool { return input.File == casedir.FileName }) {
 		example := waiver.Example(f, strings.TrimPrefix(result.Class, result.Area+"."))
 		text += fmt.Sprintf("To let a known fault wait, add to %s:\n%s\n", filepath.Join(r.Name, casedir.FileName), example)
 	}

@@ -2,13 +2,12 @@ package report
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	. "github.com/onsi/gomega"
 
+	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/finding"
 )
 
@@ -24,8 +23,7 @@ func TestSummaryShowsWhatNeedsAttention(t *testing.T) {
 
 func TestSummaryShowsHowToWaive(t *testing.T) {
 	g, r := NewWithT(t), concluded(result("T1", "ca", Fail, declared.Failf("A fault.").About(0xB7)))
-	r.Dir = t.TempDir()
-	g.Expect(os.WriteFile(filepath.Join(r.Dir, "case.yaml"), nil, 0o644)).To(Succeed())
+	r.Inputs = []casedir.Input{{File: "case.yaml"}}
 	g.Expect(summaryOf(Terminal{}, r)).To(And(
 		ContainSubstring("rstsuite explain DECLARED"), ContainSubstring(`{code: DECLARED, subject: "ca", code_points: [U+00B7], reason: `)))
 }
