@@ -43,6 +43,15 @@ func TestV2PoliciesWithPredicatesHold(t *testing.T) {
 	}
 }
 
+func TestV2NotesAnApprovedExtension(t *testing.T) {
+	d := rdetest.New(t).Edit(nndnMenu, nndnMenu+"<rde:objURI>urn:test:tier</rde:objURI>",
+		nndnCount, nndnCount+`<hd:count uri="urn:test:tier">1</hd:count>`, rdetest.Policy, `<tier xmlns="urn:test:tier"/>`+rdetest.Policy)
+	files := v2Case(d, "data_model: maximum", "extensions: approved")
+	files["approved/tier.xsd"] = `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:rde="` + rde.NSDeposit + `" targetNamespace="urn:test:tier">
+<import namespace="` + rde.NSDeposit + `"/><element name="tier" substitutionGroup="rde:content"/></schema>`
+	runV2(t, files).Want("rde-05", report.Pass, "ESCROW_EXTENSION_URI")
+}
+
 func TestV2NarrowCounts(t *testing.T) {
 	const count = `Domain-1.0">2`
 	for _, narrow := range []string{`" rcdn="co.example">2`, `" registrarId="9001">2`, `" registrarId="9001">1`} {

@@ -16,7 +16,7 @@ var (
 	repositoryHeading = regexp.MustCompile(`^((epp)?repository(ids?|identifiers?)?|id|identifier)$`)
 	registrarHeading  = regexp.MustCompile(`^((iana)?(registrar)?(iana)?ids?|gurid)$`)
 
-	repositoryID = regexp.MustCompile(`^[\pL\pM\pN\pS]{1,8}$`)
+	repositoryID = regexp.MustCompile(`^[\pL\pM\pN\pS]{1,8}(,? *#x.*)?$`)
 	// A spreadsheet may write 9995 as 9995.0, 9995,00 or 9,995.
 	wholeNumber = regexp.MustCompile(`^\+?(\d+|\d{1,3}(?:[,.'\s\x{A0}\x{202F}]\d{3})+)(?:[.,]0{1,2})?$`)
 	nonDigit    = regexp.MustCompile(`\D`)
@@ -34,7 +34,7 @@ func RepositoryIDs(text string) (ids []string, err error) {
 		}
 		return cell
 	}
-	c, err := findColumn(text, repositoryHeading, "EPP Repository ID", func(cell string) bool { return repositoryID.MatchString(firstWord(cell)) })
+	c, err := findColumn(text, repositoryHeading, "EPP Repository ID", repositoryID.MatchString)
 	if c.beside["registrarname"] {
 		return nil, errors.New("it is the list of registrars")
 	}

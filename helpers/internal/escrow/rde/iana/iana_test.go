@@ -27,7 +27,7 @@ var samples = []struct {
 	{RepositoryIDs, "EPP Repository Identifiers\nChange Controller;EPP Repository ID\nExample;EX, #x0045 #x0058\n", "EX"},
 	{RepositoryIDs, "EX\nTEST\n", "EX TEST"},
 	{RepositoryIDs, "ID,Registrar Name\n1,A\n", "error: the list of registrars"},
-	{RepositoryIDs, "Controller,Date\nExample,2020\n", "error: no column"},
+	{RepositoryIDs, "Change Controller,Date\nExample,2020\n", "error: no column"},
 
 	{ExtensionURIs, "URI\n# Ours\n urn:a \n\"https://b.test/#c\" # why\n", "urn:a https://b.test/#c"},
 	{ExtensionURIs, "links:\n- href: urn:no\nuris:\n  objects:\n  - uri: urn:a\n  extensions:\n  - {name: B, uri: 'urn:b'}\n", "urn:a urn:b"},
