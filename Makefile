@@ -20,10 +20,10 @@ override RST_CORPUS := $(abspath $(RST_CORPUS))
 export RST_CORPUS
 endif
 
-.PHONY: help demo check build test race lint fuzz bench codes generate dist
+.PHONY: help demo check build test race lint fuzz bench xsd-suite codes generate dist
 
 help: ## List the targets
-	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 10
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 10
 
 demo: ## Run every test case on the bundled demo case
 	$(GINKGO) ./suites -- --case=fixtures/demo --out="$(OUT)" $(FLAGS)
@@ -58,6 +58,9 @@ fuzz: ## Fuzz each parser for FUZZTIME
 bench: ## Repeat the measurements of docs/performance.md, with DOMAINS in the deposit
 	$(GO) run ./helpers/cmd/benchdeposit -domains $(DOMAINS)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem $(TESTED)
+
+xsd-suite: ## Run the W3C's and ICANN's schemas, from RST_XSD_TESTS and RST_TEST_SPECS
+	$(GO) test -v -timeout 30m -run 'ICANN|W3C' ./helpers/internal/xml/xsd
 
 codes: ## Write docs/codes.md from the declared finding codes
 	$(GO) test ./helpers/internal/run/catalogue -run TestPageIsCurrent -update
