@@ -86,9 +86,9 @@ func Parse(text string, lookup func(prefix string) (uri string, ok bool)) (Union
 	return union, nil
 }
 
-func (p *parser) peek(i int) string {
-	if i < len(p.tokens) {
-		return p.tokens[i]
+func (p *parser) peek() string {
+	if len(p.tokens) > 0 {
+		return p.tokens[0]
 	}
 	return ""
 }
@@ -117,7 +117,7 @@ func (p *parser) stop(err error) {
 }
 
 func (p *parser) refuse(wanted string) {
-	switch token := p.peek(0); {
+	switch token := p.peek(); {
 	case token == "":
 		p.stop(fmt.Errorf("ends where %s belongs", wanted))
 	case slices.Contains(beyond, token), isLiteral(token), numberPattern.MatchString(token):
@@ -130,7 +130,7 @@ func (p *parser) refuse(wanted string) {
 func isLiteral(token string) bool { return len(token) > 1 && (token[0] == '\'' || token[0] == '"') }
 
 func (p *parser) path() (path Path) {
-	path.Absolute = p.peek(0) == "/" || p.peek(0) == "//"
+	path.Absolute = p.peek() == "/" || p.peek() == "//"
 	for first := !path.Absolute; ; first = false {
 		anyDepth := !first && p.take("//")
 		if !first && !anyDepth && !p.take("/") {
@@ -138,7 +138,7 @@ func (p *parser) path() (path Path) {
 		}
 		if !p.take(".") && !p.take("text", "(", ")") { // An element stands for its own text.
 			path.Steps = append(path.Steps, p.step(anyDepth))
-		} else if anyDepth || p.peek(0) == "[" {
+		} else if anyDepth || p.peek() == "[" {
 			p.stop(ErrUnsupported)
 		}
 	}
@@ -153,7 +153,7 @@ func (p *parser) step(anyDepth bool) Step {
 		s.Name = p.name(s.Attribute)
 	}
 	for p.take("[") {
-		if wanted, err := strconv.Atoi(p.peek(0)); err == nil && p.take(p.peek(0), "]") {
+		if wanted, err := strconv.Atoi(p.peek()); err == nil && p.take(p.peek(), "]") {
 			s.tests, s.positional = append(s.tests, func(_ Tree, _, position int) bool { return position == wanted }), true
 			continue
 		}
@@ -164,7 +164,7 @@ func (p *parser) step(anyDepth bool) Step {
 }
 
 func (p *parser) name(ofAttribute bool) xsd.Name {
-	match := namePattern.FindStringSubmatch(p.peek(0))
+	match := namePattern.FindStringSubmatch(p.peek())
 	if match == nil {
 		p.refuse("a name")
 		return xsd.Name{}

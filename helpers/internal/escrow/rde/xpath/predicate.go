@@ -27,7 +27,7 @@ func (p *parser) and() test {
 }
 
 func (p *parser) operand() test {
-	switch function := p.peek(0); {
+	switch function := p.peek(); {
 	case p.take("("), p.take("exists", "("):
 		defer p.expect(")")
 		return p.or()
@@ -53,7 +53,7 @@ func (p *parser) relative() Path {
 }
 
 func (p *parser) literal() string {
-	token := p.peek(0)
+	token := p.peek()
 	switch {
 	case isLiteral(token):
 		p.take(token)
@@ -94,7 +94,7 @@ func (p *parser) comparison() test {
 
 // sameAs reads a number or a string.
 func (p *parser) sameAs() func(string) bool {
-	if token := p.peek(0); numberPattern.MatchString(token) && p.take(token) {
+	if token := p.peek(); numberPattern.MatchString(token) && p.take(token) {
 		wanted, _ := strconv.ParseFloat(token, 64) // One that is too large is infinite.
 		return func(text string) bool {
 			number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
