@@ -52,6 +52,7 @@ type forbiddenRun struct {
 // as a variant, is PVALID, CONTEXTJ or CONTEXTO (IDNvalid02 step 1).
 func (t *Table) PropertyFindings(context.Context) []finding.Finding {
 	model, version := t.model(), t.unicodeVersion()
+	waived := slices.Concat(t.waivedPoints(codeCodePointDisallowed), t.waivedPoints(codeCodePointUnassigned))
 	var runs []forbiddenRun
 	for point := range model.Listed().All() {
 		property := idna2008.PropertyOf(point, version)
@@ -59,7 +60,7 @@ func (t *Table) PropertyFindings(context.Context) []finding.Finding {
 			continue
 		}
 		targetOnly := !model.Repertoire().Contains(point)
-		if n := len(runs); n == 0 || !runs[n-1].goesOnWith(point, property, targetOnly) {
+		if n := len(runs); n == 0 || !runs[n-1].goesOnWith(point, property, targetOnly) || !waived.alike(point-1, point) {
 			runs = append(runs, forbiddenRun{property: property, targetOnly: targetOnly})
 		}
 		last := &runs[len(runs)-1]
