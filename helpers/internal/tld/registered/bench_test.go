@@ -16,11 +16,11 @@ import (
 	_ "github.com/rstsuite/rstsuite/suites/rstv2"
 )
 
-// BenchmarkOverPlanV2 reads a packed deposit of 200,000 domains, a tenth of them
+// BenchmarkOverPlanV2 reads a packed deposit of 100,000 domains, a tenth of them
 // IDNs of ICANN's Latin or Arabic LGR, for plan v2 alone and with IDNregistered.
 func BenchmarkOverPlanV2(b *testing.B) {
 	var xml bytes.Buffer
-	if err := synthetic.Write(&xml, 200_000); err != nil {
+	if err := synthetic.Write(&xml, 100_000); err != nil {
 		b.Fatal(err)
 	}
 	random, count := rand.New(rand.NewPCG(1, 0)), 0
@@ -58,8 +58,10 @@ func BenchmarkOverPlanV2(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				outcome := suitetest.Run(b, dir, c.options)
-				outcome.Want("rde-07", report.Pass)
-				outcome.Want(c.options.Only[len(c.options.Only)-1], report.Pass)
+				outcome.Want("rde-06", report.Pass)
+				if slices.Contains(c.options.Only, id) {
+					outcome.Want(id, report.Pass)
+				}
 			}
 		})
 	}

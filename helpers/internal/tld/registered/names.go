@@ -48,6 +48,8 @@ type Names struct {
 	book *rulebook
 	// byID holds the tables that each idnTableId names.
 	byID map[string][]*table
+	// permitted holds the code points seen so far that IDNA2008 permits.
+	permitted map[rune]bool
 
 	domains, idns, invalid int
 	badLabels, misfits     capped.Findings
@@ -61,7 +63,7 @@ type Names struct {
 }
 
 func newNames(c *casedir.Case) *Names {
-	return &Names{c: c, book: rulebooks.Of(c), byID: map[string][]*table{}}
+	return &Names{c: c, book: rulebooks.Of(c), byID: map[string][]*table{}, permitted: map[rune]bool{}}
 }
 
 // LabelFindings reports the IDNs that are no right A-labels.
@@ -112,7 +114,7 @@ func (n *Names) domain(o *rde.Object) {
 
 // admit judges the label of an IDN, and leaves its code points in n.label.
 func (n *Names) admit(o *rde.Object, text string) bool {
-	label, problem := decode(text)
+	label, problem := n.decode(text)
 	if problem != "" {
 		n.reject(o, &n.badLabels, codeNoALabel, label, problem, nil)
 		return false
@@ -151,7 +153,7 @@ func reach(r lgr.Result) int {
 }
 
 // decode returns the U-label of an IDN's label, and what is wrong with it.
-func decode(text string) (label []rune, problem string) {
+func (n *Names) decode(text string) (label []rune, problem string) {
 	if !idna2008.IsASCII(text) {
 		return []rune(text), "is not written as an A-label"
 	}
@@ -166,10 +168,25 @@ func decode(text string) (label []rune, problem string) {
 		return nil, "is not the A-label of what it decodes to"
 	}
 	label = []rune(unicode)
-	if broken := idna2008.Check(label, ucd.Latest); broken != nil {
+	if broken := n.violations(label); len(broken) > 0 {
 		return label, fmt.Sprintf("breaks IDNA2008 with U+%04X at position %d: %s", label[broken[0].Index], broken[0].Index+1, broken[0].Rule)
 	}
 	return label, ""
+}
+
+// violations holds a label of a right length to IDNA2008. It works out the
+// property of each code point once, as that takes longer than all else.
+func (n *Names) violations(label []rune) []idna2008.Violation {
+	if slices.ContainsFunc(label, func(r rune) bool { return !n.permitted[r] }) {
+		if broken := idna2008.CheckCodePoints(label, ucd.Latest); broken != nil {
+			return broken
+		}
+		for _, r := range label {
+			n.permitted[r] = true
+		}
+	}
+	return slices.Concat(idna2008.CheckNFC(label), idna2008.CheckHyphens(label), idna2008.CheckLeadingMark(label),
+		idna2008.CheckContextJ(label), idna2008.CheckContextO(label), idna2008.CheckBidi(label))
 }
 
 // tablesOf returns the tables that a domain's idnTableId names, or else all.

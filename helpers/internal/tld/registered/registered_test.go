@@ -111,6 +111,7 @@ func TestVerdictsInBothModels(t *testing.T) {
 		{"no Punycode", block, "=xn--99999999999", report.Fail, badLabel, "not valid Punycode"},
 		{"a U-label", block, "=café", report.Fail, badLabel, "not written as an A-label"},
 		{"against IDNA2008", block, "-é", report.Fail, badLabel, "U+002D at position 1"},
+		{"a disallowed code point", block, "é é☃", report.Fail, badLabel, "U+2603 at position 2"},
 		{"in no table", block, "éñ", report.Fail, invalid, "in fr, U+00F1 at position 2"},
 		{"in another table than it names", block, "café,de", report.Fail, invalid, "invalid in the table de"},
 		{"out of context", block, "aç,FRE", report.Fail, invalid, `not-when="last"`},
