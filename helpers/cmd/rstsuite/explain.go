@@ -2,12 +2,14 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/catalogue"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 )
 
 func init() { commands = append(commands, explainCommand) }
@@ -26,7 +28,10 @@ func explainCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			name := strings.ToUpper(strings.ReplaceAll(strings.Trim(args[0], "[] "), "-", "_"))
 			entry, declared := finding.Lookup(name)
-			if !declared {
+			isID := func(tc *engine.TestCase) bool { return strings.EqualFold(tc.ID, args[0]) }
+			if !declared && slices.ContainsFunc(engine.Registered, isID) {
+				return fmt.Errorf(`%s is a test case, and no finding code; each finding ends with its code in brackets, and "rstsuite list --codes" lists them`, args[0])
+			} else if !declared {
 				return fmt.Errorf("there is no finding code %q; the nearest are %s", args[0], strings.Join(catalogue.Nearest(name), ", "))
 			}
 			_, err := fmt.Fprint(cmd.OutOrStdout(), catalogue.Explain(entry))

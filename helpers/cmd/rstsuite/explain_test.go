@@ -25,6 +25,8 @@ func TestExplain(t *testing.T) {
 		_, err := printed("explain", slip)
 		g.Expect(err).To(MatchError(MatchRegexp("the nearest are .*IDN_CONTEXTO_UNRESTRICTED")))
 	}
+	_, err := printed("explain", "idnvalid03")
+	g.Expect(err).To(MatchError(HavePrefix("idnvalid03 is a test case")))
 }
 
 func TestList(t *testing.T) {

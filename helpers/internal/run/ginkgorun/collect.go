@@ -13,6 +13,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/engine"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/run/waiver"
 )
 
 // byMember sorts Ginkgo's reports of specs by their case.
@@ -48,11 +49,11 @@ func (r *run) caseReport(m *member, specs []*types.SpecReport, suite ginkgo.Repo
 		rep.Notes = slices.Insert(rep.Notes, 0, fmt.Sprintf("%s %d of the %d specs, so the run is partial, and the verdict is theirs alone.",
 			r.whyPartial(suite), len(results), total))
 	}
-	var findings []finding.Finding
-	for i := range results {
-		findings = append(findings, results[i].Findings...)
+	outcomes := make([]waiver.Outcome, len(results))
+	for i, result := range results {
+		outcomes[i] = waiver.Outcome{Findings: result.Findings, Subject: []string{result.Subject, result.StableSubject()}}
 	}
-	rep.Notes = slices.Concat(rep.Notes, m.notes, m.waivers.Notes(findings, rep.LeftOut == 0 && !m.fewerPlans))
+	rep.Notes = slices.Concat(rep.Notes, m.notes, m.waivers.Notes(outcomes, rep.LeftOut == 0 && !m.fewerPlans))
 	if err = errors.Join(append(cutShort(suite, len(results), total), err)...); err != nil {
 		rep.Results = append(rep.Results, engine.RunError(engine.CodeCutShort, err))
 	}
@@ -82,6 +83,7 @@ func (r *run) concluded(m *member, rep *report.Report) *report.Report {
 func (r *run) collect(m *member, specs []*types.SpecReport) (results []report.Result, inputs []casedir.Input, err error) {
 	declared, inputs, err := r.spool.take(m)
 	var plain []report.Result
+	slices.SortStableFunc(specs, byPlace)
 	for _, spec := range specs {
 		at, isDeclared := r.slots[specKey(spec.ContainerHierarchyTexts, spec.LeafNodeText)]
 		result, recorded := declared[at.index]
@@ -96,9 +98,8 @@ func (r *run) collect(m *member, specs []*types.SpecReport) (results []report.Re
 			if result := m.blanks[at.index]; judge(&result, spec) && result.Verdict != report.Pass {
 				declared[at.index] = result
 			}
-		case result.Verdict != report.Fail && spec.State.Is(types.SpecStateFailed|types.SpecStatePanicked):
-			// A user's AfterEach can fail it afterwards.
-			result.Verdict, result.Findings = report.Fail, append(result.Findings, failure(spec.State, spec.Failure))
+		default:
+			amend(&result, spec)
 			declared[at.index] = result
 		}
 	}
@@ -107,10 +108,7 @@ func (r *run) collect(m *member, specs []*types.SpecReport) (results []report.Re
 			results = append(results, result)
 		}
 	}
-	slices.SortStableFunc(plain, func(a, b report.Result) int {
-		return cmp.Or(cmp.Compare(a.Class, b.Class), cmp.Compare(a.ID, b.ID))
-	})
-	return append(results, plain...), inputs, err
+	return append(results, inPlainOrder(plain)...), inputs, err
 }
 
 func merged(a, b []casedir.Input) []casedir.Input {

@@ -1,7 +1,9 @@
 package ginkgorun
 
 import (
+	"cmp"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -20,7 +22,28 @@ import (
 func plainBlank(c *casedir.Case, containers []string, text string) report.Result {
 	subject := plainSubject(c, containers)
 	id := strings.Join(append(slices.Clone(containers[min(1, len(containers)):]), text), " ")
-	return report.Result{ID: id, Area: "specs", Subject: subject, Class: "specs." + subject}
+	return report.Result{ID: id, Area: report.PlainArea, Subject: subject, Class: report.PlainArea + "." + subject}
+}
+
+// inPlainOrder sorts the results of plain specs, and numbers those that share a
+// name, since a dashboard keeps only one test of each name.
+func inPlainOrder(results []report.Result) []report.Result {
+	slices.SortStableFunc(results, func(a, b report.Result) int {
+		return cmp.Or(cmp.Compare(a.Class, b.Class), cmp.Compare(a.ID, b.ID))
+	})
+	seen := map[[2]string]int{}
+	for i := range results {
+		name := [2]string{results[i].Class, results[i].ID}
+		if seen[name]++; seen[name] > 1 {
+			results[i].ID += fmt.Sprintf(" (%d)", seen[name])
+		}
+	}
+	return results
+}
+
+// byPlace orders specs as they are written, whatever the order of the run.
+func byPlace(a, b *types.SpecReport) int {
+	return cmp.Or(cmp.Compare(a.FileName(), b.FileName()), cmp.Compare(a.LineNumber(), b.LineNumber()))
 }
 
 func plainSubject(c *casedir.Case, containers []string) string {
@@ -56,6 +79,21 @@ func judge(result *report.Result, spec *types.SpecReport) bool {
 		result.Log = append(result.Log, report.LogEntry{Time: spec.EndTime, Text: f.String() + "\n" + spec.Failure.Location.FullStackTrace})
 	}
 	return true
+}
+
+// amend adds to the result of a test case what a user's BeforeEach or AfterEach found.
+func amend(result *report.Result, spec *types.SpecReport) {
+	around := reported(spec)
+	failed := result.Verdict == report.Fail || finding.Has(around, finding.Fail)
+	if !failed && spec.State.Is(types.SpecStateFailed|types.SpecStatePanicked) {
+		around, failed = append(around, failure(spec.State, spec.Failure)), true
+	}
+	result.Findings = append(result.Findings, around...)
+	if failed {
+		result.Verdict = report.Fail
+	} else if result.Verdict == report.Pass {
+		result.Verdict = report.Judge(around)
+	}
 }
 
 // failure returns Ginkgo's account of a failed node as a finding.

@@ -100,8 +100,15 @@ func (r *Report) junitSuites(form JUnitForm, prefix string) (suites []junitSuite
 	if len(r.Notes) > 0 {
 		notes = &[]junitProperty{{"notes", escape.Line(strings.Join(r.Notes, " "))}}
 	}
+	blank := junitSuite{Timestamp: r.Started.UTC().Format("2006-01-02T15:04:05"), Properties: notes}
+	if len(r.Results) == 0 {
+		// The notes say why one of many cases has no result.
+		blank.Name = escape.Line(prefix + "run")
+		blank.add(nil)
+		return []junitSuite{blank}
+	}
 	for _, results := range r.byClass() {
-		suite := junitSuite{Timestamp: r.Started.UTC().Format("2006-01-02T15:04:05"), Properties: notes}
+		suite := blank
 		suite.Name = escape.Line(prefix + results[0].Class)
 		for i := range results {
 			suite.Cases = append(suite.Cases, r.junitCase(&results[i], suite.Name, form))

@@ -12,6 +12,9 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 )
 
+// PlainArea is the area of specs that are written with Ginkgo alone.
+const PlainArea = "specs"
+
 // Format is the version of report.json. Fields may be added within a version.
 const Format = 1
 
@@ -123,6 +126,9 @@ func (r *Result) Name() string {
 	}
 	return r.ID + ": " + r.Title
 }
+
+// StableSubject returns the subject by a name that is the same in every run.
+func (r *Result) StableSubject() string { return strings.TrimPrefix(r.Class, r.Area+".") }
 
 // Headline returns the first finding that decided the verdict, else the reason.
 func (r *Result) Headline() string {

@@ -144,8 +144,10 @@ func (r *Report) nextSteps(result *Result) (text string) {
 	if _, declared := finding.Lookup(f.Code); declared {
 		text = fmt.Sprintf("\"rstsuite explain %s\" says how.\n", f.Code)
 	}
-	if slices.ContainsFunc(r.Inputs, func(input casedir.Input) bool { return input.File == casedir.FileName }) {
-		example := waiver.Example(f, strings.TrimPrefix(result.Class, result.Area+"."))
+	// Ginkgo has failed such a spec before any waiver is asked.
+	byGinkgo := result.Area == PlainArea && strings.HasPrefix(f.Code, "SPEC_")
+	if !byGinkgo && slices.ContainsFunc(r.Inputs, func(input casedir.Input) bool { return input.File == casedir.FileName }) {
+		example := waiver.Example(f, result.StableSubject())
 		text += fmt.Sprintf("To let a known fault wait, add to %s:\n%s\n", filepath.Join(r.Name, casedir.FileName), example)
 	}
 	return text

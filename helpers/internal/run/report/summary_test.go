@@ -22,7 +22,7 @@ func TestSummaryShowsWhatNeedsAttention(t *testing.T) {
 }
 
 func TestSummaryShowsHowToWaive(t *testing.T) {
-	g, r := NewWithT(t), concluded(result("T1", "ca", Fail, declared.Failf("A fault.").About(0xB7)))
+	g, r := NewWithT(t), concluded(result("T1", "ca", Fail, declared.Failf("A fault.").About(0xB7, 0xB7)))
 	r.Inputs = []casedir.Input{{File: "case.yaml"}}
 	g.Expect(summaryOf(Terminal{}, r)).To(And(
 		ContainSubstring("rstsuite explain DECLARED"), ContainSubstring(`{code: DECLARED, subject: "ca", code_points: [U+00B7], reason: `)))

@@ -162,25 +162,52 @@ func (s Set) covering(f finding.Finding, subject []string) (found *rule) {
 	return found
 }
 
+// An Outcome is the findings of one result, with the names by which their subject is known.
+type Outcome struct {
+	Findings []finding.Finding
+	Subject  []string
+}
+
 // Notes names the waivers that have expired and, after a full run with these
-// findings, those that waived none.
-func (s Set) Notes(findings []finding.Finding, full bool) (notes []string) {
+// outcomes, those that match no fault.
+func (s Set) Notes(outcomes []Outcome, full bool) (notes []string) {
 	name := func(w casedir.Waiver) string {
 		return fmt.Sprintf("The waiver of %s (%s:%d)", w.Code, casedir.FileName, w.Line)
 	}
 	for _, w := range s.expired {
 		notes = append(notes, fmt.Sprintf("%s expired on %s.", name(w), w.Until.Format(time.DateOnly)))
 	}
+	if !full {
+		return notes
+	}
 	for _, r := range s.valid {
-		// Waivers can share a line, in YAML's flow style.
-		used := func(f finding.Finding) bool {
-			return f.Waived != nil && f.Waived.Line == r.Line && f.Waived.Reason == r.Reason && r.hasCodeOf(f)
-		}
-		if full && !slices.ContainsFunc(findings, used) {
-			notes = append(notes, name(r.Waiver)+" matches nothing: it waived no FAIL finding of this run.")
+		if why := r.idle(outcomes); why != "" {
+			notes = append(notes, name(r.Waiver)+" matches nothing: "+why+".")
 		}
 	}
 	return notes
+}
+
+// idle says why the rule covers no waived finding, or returns "" if it covers one.
+func (r *rule) idle(outcomes []Outcome) string {
+	why := "no FAIL finding of this run has that code"
+	if _, declared := finding.Lookup(r.Code); !declared {
+		why += `, and "rstsuite list --codes" does not know it`
+	}
+	for _, o := range outcomes {
+		for _, f := range o.Findings {
+			switch {
+			case !r.hasCodeOf(f), f.Waived == nil && f.Severity != finding.Fail:
+			case !r.covers(f, o.Subject):
+				why = "the FAIL findings with that code have another subject or object, or further code points"
+			case f.Waived == nil:
+				why = "Ginkgo fails a spec at a failed assertion, so only what rst.Report gives can be waived there"
+			default:
+				return ""
+			}
+		}
+	}
+	return why
 }
 
 // Example returns the lines of case.yaml that waive a finding and no other.
@@ -193,8 +220,8 @@ func Example(f finding.Finding, subject string) string {
 	if f.Object != "" {
 		keys = append(keys, fmt.Sprintf("object: %q", f.Object))
 	}
-	if n := len(f.CodePoints); n > 0 && n <= mostPoints {
-		keys = append(keys, "code_points: ["+strings.Join(f.CodePoints, ", ")+"]")
+	if points := slices.Compact(slices.Sorted(slices.Values(f.CodePoints))); len(points) > 0 && len(points) <= mostPoints {
+		keys = append(keys, "code_points: ["+strings.Join(points, ", ")+"]")
 	}
 	return "waivers:\n  - {" + strings.Join(keys, ", ") + `, reason: "why it can wait"}`
 }

@@ -79,3 +79,22 @@ waivers:
 	run(t, 1, dir, testSuite(t), "--case=case", "--no-waivers")
 	run(t, 1, dir, testSuite(t), "--case=case", "--date=2027-03-02")
 }
+
+func TestWaiverThatMatchesNothingIsToldWhy(t *testing.T) {
+	dir := caseFor(t, `fail
+waivers:
+  - {code: SPEC_ASSERTION_FAILED, subject: fail, reason: Also covered by the next.}
+  - {code: SPEC_ASSERTION_FAILED, reason: Known.}
+  - {code: SPEC_ASSERTION_FAILED, subject: other, reason: Known.}
+  - {code: SPEC_PANICKED, reason: Known.}
+  - {code: Declared, reason: Known.}`)
+	run(t, 0, dir, testSuite(t), "--case=case")
+	NewWithT(t).Expect(reports(t, filepath.Join(dir, "reports")).Notes).To(HaveExactElements(
+		MatchRegexp(`:5\) .* another subject`), MatchRegexp(`:6\) .* has that code\.$`), MatchRegexp(`:7\) .* does not know it`)))
+}
+
+func TestCaseThatAFilterLeavesOutSaysSoInJUnit(t *testing.T) {
+	dir := suitetest.Write(t, map[string]string{"tlds/a/case.yaml": "tld: good", "tlds/b/case.yaml": "tld: warn"})
+	run(t, 0, dir, testSuite(t), "--case=tlds", "--ginkgo.focus=test: good")
+	NewWithT(t).Expect(read(t, dir, "reports/b", report.JUnitFile)).To(ContainSubstring("A filter selected 0 of the 3 specs"))
+}

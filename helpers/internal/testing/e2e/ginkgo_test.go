@@ -114,3 +114,22 @@ func TestGinkgoOfAnotherVersionWorksOrStops(t *testing.T) {
 	g.Expect(run(t, 1, dir, other, append([]string{"--procs=2"}, args...)...)).To(ContainSubstring(`use "go tool ginkgo"`))
 	g.Expect(reports(t, filepath.Join(dir, "reports")).Verdict).To(Equal(report.Fail))
 }
+
+func TestFindingsOfAnAfterEachJoinEveryResult(t *testing.T) {
+	for tld, want := range map[string]report.Verdict{"each-warn": report.Warn, "each-fail": report.Fail} {
+		_, r := byGinkgo(t, map[report.Verdict]int{report.Fail: 1}[want], caseFor(t, tld))
+		NewWithT(t).Expect(r.Results).To(HaveEach(And(HaveField("Verdict", want), HaveField("Findings", ConsistOf(HaveField("Code", "EACH"))))))
+	}
+}
+
+func TestPlainSpecsOfOneNameAreToldApart(t *testing.T) {
+	for _, seed := range []string{"--seed=1", "--seed=2", "--seed=3"} {
+		_, r := byGinkgo(t, 1, caseFor(t, "twins"), "--randomize-all", seed)
+		NewWithT(t).Expect(verdicts(r)).To(ContainElements("holds Plain PASS", "holds (2) Plain FAIL"))
+	}
+}
+
+func TestNoWaiverIsOfferedForAnAssertionOfAPlainSpec(t *testing.T) {
+	output, _ := byGinkgo(t, 1, caseFor(t, "plain-fail\nwaivers: [{code: SPEC_ASSERTION_FAILED, reason: Known.}]"))
+	NewWithT(t).Expect(output).To(And(ContainSubstring("only what rst.Report gives can be waived"), Not(ContainSubstring("To let a known fault wait"))))
+}

@@ -56,6 +56,15 @@ var attempts int
 
 var _ = BeforeSuite(func() { Expect(rst.Case().TLD).NotTo(Equal("setup")) })
 
+var _ = AfterEach(func() {
+	switch rst.Case().TLD {
+	case "each-warn":
+		rst.Report(finding.Warnf("EACH", "After each."))
+	case "each-fail":
+		rst.Report(finding.Failf("EACH", "After each."))
+	}
+})
+
 var _ = Describe("Plain", func() {
 	// The case is known while the tree is built, and again while it runs.
 	built := rst.Case()
@@ -83,4 +92,7 @@ var _ = Describe("Plain", func() {
 			Skip("Not today.")
 		}
 	})
+	if built.TLD == "twins" {
+		It("holds", func() { Fail("The second.") })
+	}
 })
