@@ -50,6 +50,7 @@ func findColumn(text string, heading *regexp.Regexp, name string, fits func(stri
 	return column{}, fmt.Errorf("it has no column with the heading %q", name)
 }
 
+// readRows skips comments only at the top, since a row may start with a name such as "#1 Domains".
 func readRows(text string, separator rune) (rows [][]cell) {
 	in := csv.NewReader(strings.NewReader(text))
 	in.Comma, in.Comment, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = separator, '#', -1, true, separator != '\t'
@@ -58,13 +59,22 @@ func readRows(text string, separator rune) (rows [][]cell) {
 		if err != nil { // With lazy quotes and any number of fields, only the end is one.
 			return rows
 		}
+		in.Comment = 0
 		row := make([]cell, len(record))
 		for i, field := range record {
-			row[i].text = strings.TrimSpace(field)
+			row[i].text = unguarded(strings.TrimSpace(field))
 			row[i].line, _ = in.FieldPos(i)
 		}
 		rows = append(rows, row)
 	}
+}
+
+// unguarded takes off what keeps a spreadsheet from reading text as a number: ="1" or '1.
+func unguarded(text string) string {
+	if formula, ok := strings.CutPrefix(text, `="`); ok {
+		return strings.TrimSuffix(formula, `"`)
+	}
+	return strings.TrimPrefix(text, "'")
 }
 
 func headings(row []cell) map[string]bool {
@@ -77,10 +87,10 @@ func headings(row []cell) map[string]bool {
 	return names
 }
 
-// cellsOf leaves out the heading where it comes again, as in files that were joined.
+// cellsOf leaves out comments, and the heading where it comes again, as in files that were joined.
 func cellsOf(rows [][]cell, i int, heading *regexp.Regexp) (cells []cell) {
 	for _, row := range rows {
-		if i < len(row) && row[i].text != "" && !heading.MatchString(squeeze(row[i].text)) {
+		if i < len(row) && row[i].text != "" && row[i].text[0] != '#' && !heading.MatchString(squeeze(row[i].text)) {
 			cells = append(cells, row[i])
 		}
 	}

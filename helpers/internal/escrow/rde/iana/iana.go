@@ -18,7 +18,7 @@ var (
 
 	repositoryID = regexp.MustCompile(`^[\pL\pM\pN\pS]{1,8}(,? *#x.*)?$`)
 	// A spreadsheet may write 9995 as 9995.0, 9995,00 or 9,995.
-	wholeNumber = regexp.MustCompile(`^\+?(\d+|\d{1,3}(?:[,.'\s\x{A0}\x{202F}]\d{3})+)(?:[.,]0{1,2})?$`)
+	wholeNumber = regexp.MustCompile(`^\+?(\d{1,3}(?:[,.'\s\x{A0}\x{202F}]\d{3})+|\d+)(?:[.,]0+)?$`)
 	nonDigit    = regexp.MustCompile(`\D`)
 
 	structured = regexp.MustCompile(`(?m)^uris:|\A\s*\{`)
