@@ -3,6 +3,7 @@ package scaffold
 import (
 	"cmp"
 	"context"
+	"path"
 	"slices"
 	"strings"
 
@@ -91,7 +92,8 @@ func (d *Draft) addPlain(files []file) {
 // chooseKeys takes the file that holds a signer's key for the registry's, and
 // one that holds a recipient's for the agent's: as the key that decrypts if it
 // is private. Where the deposits do not tell, a public key is the registry's,
-// unless its file is named after the agent.
+// unless its file is named after the agent. So is a private key whose public
+// half is, or whose file is named after the registry.
 func (e *Escrow) chooseKeys(files []keyFile, signers, recipients []pgp.KeyID) {
 	first := func(tests ...func(keyFile) bool) string {
 		for _, test := range tests {
@@ -106,19 +108,26 @@ func (e *Escrow) chooseKeys(files []keyFile, signers, recipients []pgp.KeyID) {
 	receives := func(f keyFile) bool { return slices.ContainsFunc(recipients, f.keys.Holds) }
 	public := func(f keyFile) bool { return !private(f) }
 	ofAgent := func(f keyFile) bool { return strings.Contains(strings.ToLower(f.name), "agent") }
+	ofRegistry := func(f keyFile) bool {
+		return !receives(f) && !ofAgent(f) && strings.Contains(strings.ToLower(path.Base(f.name)), "registry")
+	}
 
 	e.RegistryKey = first(
 		func(f keyFile) bool { return signed(f) && public(f) }, signed,
+		func(f keyFile) bool { return ofRegistry(f) && public(f) }, ofRegistry,
 		func(f keyFile) bool { return public(f) && !receives(f) && !ofAgent(f) })
+	signs := func(f keyFile) bool {
+		return signed(f) || slices.ContainsFunc(files, func(g keyFile) bool { return g.name == e.RegistryKey && g.keys.Overlaps(f.keys) })
+	}
 	e.DecryptionKey = first(func(f keyFile) bool { return private(f) && receives(f) })
 	if e.DecryptionKey == "" {
 		e.AgentKey = first(receives)
 	}
 	if e.DecryptionKey == "" && e.AgentKey == "" {
-		e.DecryptionKey = first(func(f keyFile) bool { return private(f) && !signed(f) })
+		e.DecryptionKey = first(func(f keyFile) bool { return private(f) && !signs(f) })
 	}
 	if e.DecryptionKey == "" && e.AgentKey == "" {
-		e.AgentKey = first(func(f keyFile) bool { return public(f) && !signed(f) && f.name != e.RegistryKey })
+		e.AgentKey = first(func(f keyFile) bool { return public(f) && !signs(f) })
 	}
 	if e.DecryptionKey == "" && e.AgentKey == "" {
 		e.DecryptionKey = first(private)

@@ -80,6 +80,18 @@ func TestTheDepositTellsTwoPublicKeysApart(t *testing.T) {
 	g.Expect(draft.ToDo).To(ConsistOf(ContainSubstring("escrow.plain")))
 }
 
+func TestTheRegistrysPrivateKeyDoesNotDecrypt(t *testing.T) {
+	private, public := demo(t, "source/test-registry-private.asc"), demo(t, "keys/test-registry-public.asc")
+	for registry, files := range map[string]map[string]string{
+		"registry.key": {"registry.key": private},
+		"ours.asc":     {"ours.key": private, "ours.asc": public},
+	} {
+		files["agent.asc"] = string(rydetest.Sample(t, "nistp256.pub"))
+		_, c := initialized(t, files)
+		NewWithT(t).Expect([]string{c.Escrow.RegistryKey, c.Escrow.DecryptionKey, c.Escrow.AgentKey}).To(Equal([]string{registry, "", "agent.asc"}))
+	}
+}
+
 func TestPlainDepositsNeedNoKey(t *testing.T) {
 	g := NewWithT(t)
 	xml := rdetest.New(t).Edit("tld>example", "tld>zz--main-1234").XML

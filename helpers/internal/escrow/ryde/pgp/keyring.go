@@ -65,6 +65,11 @@ func (r *Keyring) HasPrivate() bool { return len(r.private()) > 0 }
 // Holds reports whether the keyring has the key or subkey with an id.
 func (r *Keyring) Holds(id KeyID) bool { return id != 0 && len(r.matching(id)) > 0 }
 
+// Overlaps reports whether two rings have a key in common, be it public in one and private in the other.
+func (r *Keyring) Overlaps(other *Keyring) bool {
+	return slices.ContainsFunc(r.keys, func(k *Key) bool { return other.Holds(k.ID) })
+}
+
 func (r *Keyring) private() []*Key {
 	return slices.DeleteFunc(slices.Clone(r.keys), func(k *Key) bool { return k.secret == nil })
 }
