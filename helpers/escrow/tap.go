@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strconv"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
@@ -28,6 +29,15 @@ func (d tapped) Peers() (peers []tap.Deposit) {
 		}
 	}
 	return peers
+}
+
+func (d tapped) Revision(ctx context.Context) (revision int) {
+	if d.IsPlain() {
+		return rde.PeekResend(ctx, d.kase.Path(d.plain.name))
+	} else if d.Exists() {
+		revision, _ = strconv.Atoi(d.files[0].Name.Revision)
+	}
+	return revision
 }
 
 func (d tapped) Head(ctx context.Context) (head rde.Head, err error) {

@@ -81,6 +81,7 @@ func TestVerdicts(t *testing.T) {
 	const broken, domains = "ESCROW_CHAIN_BROKEN", `rdeDomain-1.0">2<`
 	full, second, third := write("FULL", 1, nil, start), write("DIFF", 2, start, grown), write("DIFF", 3, grown, grown)
 	csvFull, csvSecond := write("FULL", 1, nil, start, modelKinds...), write("DIFF", 2, start, grown, modelKinds...)
+	resent := second.edit(t, ` id="2"`, ` id="2" resend="1"`)
 	then := func(to registry) []deposit { return []deposit{full, write("DIFF", 2, start, to)} }
 	newDomain := notations[0].lines(notations[0].xml, []object{domain("d1", "D1-EX")})
 	for name, test := range map[string]struct {
@@ -89,18 +90,24 @@ func TestVerdicts(t *testing.T) {
 		code     string
 		mentions []string
 	}{
-		"sound":            {[]deposit{full, second, third}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"through 2 more"}},
-		"one deposit":      {[]deposit{full}, report.NotApplicable, "", nil},
-		"a newer full one": {[]deposit{full, second, write("FULL", 3, nil, grown)}, report.NotApplicable, "", nil},
-		"an older chain":   {[]deposit{full, third, write("FULL", 4, nil, start), write("DIFF", 5, start, grown)}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"leaves out 2"}},
-		"one watermark":    {[]deposit{full, second.edit(t, "11-02", "11-01"), third.edit(t, "11-03", "11-01")}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"through 2 more"}},
-		"a resend":         {[]deposit{full, second, second.edit(t, domains, `rdeDomain-1.0">7<`)}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"takes its place"}},
-		"no full one":      {[]deposit{second}, report.NotRun, "", nil},
-		"no watermark":     {[]deposit{full, second.edit(t, "2026-11-02", "today")}, report.NotRun, "", nil},
-		"a cut link":       {[]deposit{full, second.edit(t, "</r:deposit>", ""), third}, report.NotRun, "", nil},
-		"a cut full one":   {[]deposit{full.edit(t, "</r:deposit>", ""), second}, report.NotRun, "", nil},
-		"a file absent":    {[]deposit{csvFull, csvSecond.edit(t, "Domain-gone", "other")}, report.NotRun, "", nil},
-		"an invalid link":  {[]deposit{full, second.edit(t, `s="ok"`, `s="fine"`)}, report.Warn, "ESCROW_CHAIN_LINK_INVALID", []string{"fine"}},
+		"sound":                  {[]deposit{full, second, third}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"through 2 more"}},
+		"one deposit":            {[]deposit{full}, report.NotApplicable, "", nil},
+		"a newer full one":       {[]deposit{full, second, write("FULL", 3, nil, grown)}, report.NotApplicable, "", nil},
+		"an older chain":         {[]deposit{full, third, write("FULL", 4, nil, start), write("DIFF", 5, start, grown)}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"leaves out 2"}},
+		"one watermark":          {[]deposit{full, second.edit(t, "11-02", "11-01"), third.edit(t, "11-03", "11-01")}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"through 2 more"}},
+		"a resend":               {[]deposit{full, second, second.edit(t, domains, `rdeDomain-1.0">7<`)}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"takes its place"}},
+		"a resend, listed first": {[]deposit{full, second.edit(t, domains, `rdeDomain-1.0">7<`), resent}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"as d2/dump.xml takes"}},
+		"a resend, hours later":  {[]deposit{full, second, resent.edit(t, "T00:", "T05:"), third}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"through 2 more"}},
+		"two in a day":           {[]deposit{full, resent, third.edit(t, "11-03T00", "11-02T12")}, report.Pass, "ESCROW_CHAIN_EXTENT", []string{"through 2 more"}},
+		"the end of a day":       {[]deposit{full, second.edit(t, "11-02T00", "11-01T24")}, report.Pass, "", nil},
+		"from XML to CSV":        {[]deposit{full, csvSecond}, report.Pass, "", nil},
+		"from CSV to XML":        {[]deposit{csvFull, second}, report.Pass, "", nil},
+		"no full one":            {[]deposit{second}, report.NotRun, "", nil},
+		"no watermark":           {[]deposit{full, second.edit(t, "2026-11-02", "today")}, report.NotRun, "", nil},
+		"a cut link":             {[]deposit{full, second.edit(t, "</r:deposit>", ""), third}, report.NotRun, "", nil},
+		"a cut full one":         {[]deposit{full.edit(t, "</r:deposit>", ""), second}, report.NotRun, "", nil},
+		"a file absent":          {[]deposit{csvFull, csvSecond.edit(t, "Domain-gone", "other")}, report.NotRun, "", nil},
+		"an invalid link":        {[]deposit{full, second.edit(t, `s="ok"`, `s="fine"`)}, report.Warn, "ESCROW_CHAIN_LINK_INVALID", []string{"fine"}},
 
 		"a gap":              {[]deposit{full, third}, report.Fail, broken, []string{`prevId "2"`}},
 		"no prevId":          {[]deposit{full, second.edit(t, ` prevId="1"`, "")}, report.Fail, broken, []string{"no prevId"}},
@@ -122,6 +129,7 @@ func TestVerdicts(t *testing.T) {
 
 		"the full one miscounted": {[]deposit{full.edit(t, `rdeDomain-1.0">1<`, domains), second}, report.Fail, "RDE_OBJECT_COUNT_MISMATCH", nil},
 		"no header":               {[]deposit{full, second.edit(t, "<h:header>", "<!--", "</h:header>", "-->")}, report.Fail, "RDE_OBJECT_COUNT_MISMATCH", []string{"no header"}},
+		"the other model counted": {[]deposit{full, second.edit(t, domains, `csvDomain-1.0">2<`)}, report.Fail, "RDE_UNEXPECTED_OBJECT", nil},
 		"a kind uncounted":        {[]deposit{full, second.edit(t, `rdeDomain-1.0">2`, `csvIDN-1.0">0`)}, report.Fail, "RDE_UNEXPECTED_OBJECT", nil},
 		"an extension":            {[]deposit{full, second.edit(t, "</h:header>", `<h:count uri="urn:b">7</h:count></h:header>`)}, report.Pass, "ESCROW_NOT_CHECKED", nil},
 		"counts by zone":          {[]deposit{full, second.edit(t, domains, `rdeDomain-1.0" rcdn="example">2<`), third}, report.Pass, "", nil},
@@ -158,6 +166,14 @@ func TestPackedDeposits(t *testing.T) {
 	run(t, rydetest.Files(t, nil, full, second, stale)).Want(testCase, report.Fail, "ESCROW_CHAIN_BROKEN")
 	run(t, rydetest.Files(t, nil, full, second, damaged("2026-11-03"))).Want(testCase, report.NotRun)
 	run(t, rydetest.Files(t, nil, full, second, damaged("2026-10-31"))).Want(testCase, report.Pass)
+
+	// A higher revision replaces whatever was sent for its day, and is not replaced by it.
+	resent, misplaced, damagedResend := second, second, damaged(second.Date)
+	resent.Revision, damagedResend.Revision = "1", "1"
+	misplaced.XML = write("DIFF", 7, start, grown).xml
+	run(t, rydetest.Files(t, nil, full, damaged(second.Date), resent)).Want(testCase, report.Pass)
+	run(t, rydetest.Files(t, nil, full, misplaced, resent)).Want(testCase, report.Pass)
+	run(t, rydetest.Files(t, nil, full, second, damagedResend)).Want(testCase, report.NotRun)
 
 	// With only the agent's public key, each packed deposit needs its export.
 	for verdict, packed := range map[report.Verdict]rydetest.Deposit{report.Pass: second, report.NotRun: stale} {

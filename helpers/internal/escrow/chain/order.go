@@ -10,6 +10,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
+	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/audit"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/tap"
 )
 
@@ -38,8 +39,9 @@ const (
 type link struct {
 	deposit tap.Deposit
 	rde.Head
-	at  time.Time
-	err error // Why the rest is not known.
+	revision int
+	at       time.Time
+	err      error // Why the rest is not known.
 }
 
 func (l link) name() string { return l.deposit.Name() }
@@ -60,37 +62,33 @@ type order struct {
 }
 
 func readLink(ctx context.Context, d tap.Deposit) link {
-	l := link{deposit: d}
+	l := link{deposit: d, revision: d.Revision(ctx)}
 	if l.Head, l.err = d.Head(ctx); l.err == nil {
-		l.at, l.err = parseWatermark(l.Watermark)
+		var ok bool
+		if l.at, ok = audit.ParseTime(l.Watermark); !ok {
+			l.err = fmt.Errorf("its watermark, %.80q, is no date and time", l.Watermark)
+		}
 	}
 	return l
 }
 
-// parseWatermark takes a time with no zone for UTC.
-func parseWatermark(text string) (time.Time, error) {
-	for _, zone := range []string{"", "Z"} {
-		if at, err := time.Parse(time.RFC3339, text+zone); err == nil {
-			return at, nil
-		}
-	}
-	return time.Time{}, fmt.Errorf("its watermark, %.80q, is no date and time", text)
-}
-
-// arrange takes the deposits with resends after what they replace.
+// arrange finds the chain among the deposits of a case.
 func arrange(ctx context.Context, deposits []tap.Deposit) (*order, error) {
-	var all, closed []link
+	var read, all, closed []link
 	for _, d := range deposits {
-		if l := readLink(ctx, d); l.err == nil {
+		read = append(read, readLink(ctx, d))
+	}
+	o := new(order)
+	for _, l := range o.withoutRevised(read) {
+		if l.err == nil {
 			all = append(all, l)
 		} else {
 			closed = append(closed, l)
 		}
 	}
-	o := new(order)
 	slices.SortStableFunc(all, func(a, b link) int { return a.at.Compare(b.at) })
 	given := slices.Clone(all)
-	all = o.withoutResent(all)
+	all = o.withoutCopies(all)
 	full := -1
 	for i, l := range all {
 		if l.Type == typeFull {
@@ -145,21 +143,6 @@ func (o *order) excuse(l, full link, all []link) bool {
 		return false
 	}
 	return true
-}
-
-// withoutResent keeps the last of the deposits that stand for the same changes.
-func (o *order) withoutResent(all []link) (kept []link) {
-	for i, l := range all {
-		j := slices.IndexFunc(all[i+1:], func(m link) bool {
-			return m.at.Equal(l.at) && m.Type == l.Type && (m.ID == l.ID || m.PreviousID == l.PreviousID)
-		})
-		if j < 0 {
-			kept = append(kept, l)
-		} else {
-			o.findings = append(o.findings, codeExtent.Infof("The deposit %s was left out, as %s takes its place.", l.name(), all[i+1+j].name()))
-		}
-	}
-	return kept
 }
 
 // follow adds a deposit to the chain.

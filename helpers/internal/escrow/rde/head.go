@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde"
@@ -45,6 +46,22 @@ func PeekFile(ctx context.Context, path string) (Head, error) {
 	file := ryde.OpenPlain(ctx, path)
 	defer file.Close()
 	return Peek(file)
+}
+
+// PeekResend returns the resend attribute of a file that may be gzipped, or 0
+// if it has none that can be read.
+func PeekResend(ctx context.Context, path string) int {
+	file := ryde.OpenPlain(ctx, path)
+	defer file.Close()
+	if scanner := xmlscan.New(file, xmlscan.Options{}); nextStart(scanner) {
+		for _, attr := range scanner.Attrs() {
+			if attr.Raw == "resend" {
+				number, _ := strconv.Atoi(strings.TrimSpace(string(attr.Value)))
+				return number
+			}
+		}
+	}
+	return 0
 }
 
 // PeekTLD returns the TLD in the header of a file that may be gzipped, or "" if

@@ -21,10 +21,13 @@ type Deposit interface {
 	Case() *casedir.Case
 	Name() string
 	IsFull() bool
+	IsPlain() bool
 	IsSealed() bool
 	Files() []string
 	// Date is the day in the names of its files, if they hold one.
 	Date() (day time.Time, ok bool)
+	// Revision is that in the names of its files, or a plain deposit's resend attribute.
+	Revision(context.Context) int
 	// Peers returns all deposits of the case, this one included: first the
 	// full ones, then the others.
 	Peers() []Deposit

@@ -16,6 +16,12 @@ func (t instant) notBefore(u instant) bool {
 	return t.known && u.known && (t.seconds > u.seconds || t.seconds == u.seconds && t.nanos >= u.nanos)
 }
 
+// ParseTime reads a date and time of a deposit, as the checks do.
+func ParseTime(text string) (time.Time, bool) {
+	t, ok := parseInstant([]byte(text))
+	return time.Unix(t.seconds, int64(t.nanos)), ok
+}
+
 // parseInstant reads a date and time of RFC 3339, as RFC 9022 section 4.1 asks.
 // As in XML Schema, the zone may be left out, which means UTC here, and a day
 // may end at 24:00:00. Unlike time.Parse it needs no string.

@@ -33,17 +33,19 @@ func (l *ledger) count(at cell, from, until, steps int) {
 	l.lastChanges[until]--
 }
 
-// after returns the cells as a step leaves them, and their sums by type.
-func (l *ledger) after(step int) (cells map[cell]*int64, tallies []rde.Tally) {
+// after returns the cells as a step leaves them, and their sums by type. A function
+// says which type each counts as.
+func (l *ledger) after(step int, as func(rde.Type) rde.Type) (cells map[cell]*int64, tallies []rde.Tally) {
 	cells = map[cell]*int64{}
 	types := map[rde.Type]int64{}
 	for at, changes := range l.cells {
-		var number int64
-		for _, change := range changes[:step+1] {
-			number += change
+		if at.Type = as(at.Type); cells[at] == nil {
+			cells[at] = new(int64)
 		}
-		cells[at] = &number
-		types[at.Type] += number
+		for _, change := range changes[:step+1] {
+			*cells[at] += change
+			types[at.Type] += change
+		}
 	}
 	for _, t := range slices.SortedFunc(maps.Keys(types), func(a, b rde.Type) int { return strings.Compare(a.URI, b.URI) }) {
 		tallies = append(tallies, rde.Tally{Type: t, Number: types[t]})
@@ -98,7 +100,7 @@ func (p *replay) checkHeader(b *branch, step, link int) (found []finding.Finding
 		return []finding.Finding{countWrong.Failf("The deposit %s has no header, so nothing shows whether the registry is whole at its watermark.",
 			p.links[link].Name).At(d.File, 0)}, nil
 	}
-	cells, tallies := b.after(step)
+	cells, tallies := b.after(step, modelOf(&d))
 	for i := range tallies {
 		tallies[i].Line = d.HeaderLine
 	}
@@ -114,9 +116,26 @@ func (p *replay) checkHeader(b *branch, step, link int) (found []finding.Finding
 	return c.check(), skipped
 }
 
+// modelOf gives the type under which a deposit counts the objects of earlier
+// ones. The registry may have changed its model since it escrowed them.
+func modelOf(d *rde.Deposit) func(rde.Type) rde.Type {
+	header, own := headerURIs(d), d.Tallies()
+	return func(t rde.Type) rde.Type {
+		other := rde.Type{Kind: t.Kind, CSV: true, URI: t.Kind.CSVURI()}
+		if t.CSV {
+			other = rde.Type{Kind: t.Kind, URI: t.Kind.XMLURI()}
+		}
+		held := slices.ContainsFunc(own, func(tally rde.Tally) bool { return tally.Type == t && tally.Number > 0 })
+		if held || header.has(header.countedAs(t)) || !header.has(other.URI) {
+			return t
+		}
+		return other
+	}
+}
+
 func (p *replay) lastCounts() map[string]int {
 	counts := map[string]int{}
-	_, tallies := p.lastBranch().after(p.lastBranch().steps)
+	_, tallies := p.lastBranch().after(p.lastBranch().steps, func(t rde.Type) rde.Type { return t })
 	for _, tally := range tallies {
 		counts[tally.Kind.String()] += int(tally.Number)
 	}

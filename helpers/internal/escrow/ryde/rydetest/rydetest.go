@@ -66,6 +66,7 @@ type Deposit struct {
 	Before, After []File
 	Type          string // "full" by default
 	Date          string // [Date] by default
+	Revision      string // "0" by default
 	Parts         int    // 1 by default
 
 	// Archive replaces the tar archive, TarName the name that the message
@@ -88,7 +89,7 @@ func Files(tb testing.TB, settings []string, deposits ...Deposit) map[string]str
 		DecryptionKey: string(Sample(tb, Key)),
 	}
 	for _, d := range deposits {
-		name := ryde.Name{TLD: "example", Date: cmp.Or(d.Date, Date), Type: cmp.Or(d.Type, ryde.TypeFull), Revision: "0"}
+		name := ryde.Name{TLD: "example", Date: cmp.Or(d.Date, Date), Type: cmp.Or(d.Type, ryde.TypeFull), Revision: cmp.Or(d.Revision, "0")}
 		message, parts := d.message(tb, name), max(d.Parts, 1)
 		for i := range parts {
 			part := message[len(message)*i/parts : len(message)*(i+1)/parts]
