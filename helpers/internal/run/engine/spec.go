@@ -83,7 +83,7 @@ func (s *Spec) attempt(ctx context.Context) report.Result {
 			return result
 		}
 		failure = result.Headline()
-		log = append(result.Log, report.LogEntry{Time: time.Now(), Text: fmt.Sprintf("Attempt %d failed.", n)})
+		log = append(slices.Clip(result.Log), report.LogEntry{Time: time.Now(), Text: fmt.Sprintf("Attempt %d failed.", n)})
 	}
 }
 

@@ -108,11 +108,21 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
+// relative returns the path from base to a file, which may lie within base
+// though a link gives one of the two another name.
 func relative(base, file string) string {
-	if within, err := filepath.Rel(base, file); err == nil {
-		file = within
+	way, err := filepath.Rel(base, file)
+	if err != nil {
+		return filepath.ToSlash(file)
 	}
-	return filepath.ToSlash(file)
+	if !filepath.IsLocal(way) {
+		realBase, _ := filepath.EvalSymlinks(base) // Rel fails on the "" of an error.
+		realFile, _ := filepath.EvalSymlinks(file)
+		if within, err := filepath.Rel(realBase, realFile); err == nil && realFile != "" && filepath.IsLocal(within) {
+			way = within
+		}
+	}
+	return filepath.ToSlash(way)
 }
 
 var (

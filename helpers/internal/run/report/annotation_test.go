@@ -104,3 +104,12 @@ func TestSARIFFitsItsSchema(t *testing.T) {
 		g.Expect(schema.Validate(document)).To(Succeed())
 	}
 }
+
+func TestPathsStartFromAWorkingDirectoryThatIsALink(t *testing.T) {
+	base, link := t.TempDir(), filepath.Join(t.TempDir(), "link")
+	if err := os.Symlink(base, link); err != nil {
+		t.Skip("cannot make a link:", err)
+	}
+	r := inCase(t, base, declared.Failf("A.").At("ca.xml", 4))
+	NewWithT(t).Expect(r.annotations(link)[0].path).To(Equal("my case/ca.xml"))
+}
