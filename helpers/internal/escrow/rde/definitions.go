@@ -85,7 +85,7 @@ var deleteTables = [Kinds][]definition{
 	Domain:    {{"domain", "5.1.2.2.1", "csvDomain:fName", nil}},
 	Host:      {{"host", "5.2.2.2.1", "rdeCsv:fRoid", nil}},
 	Contact:   {{"contact", "5.3.2.2.1", "csvContact:fId", nil}},
-	Registrar: {{"registrar", "5.4.2.2.1", "csvRegistrar:fId|csvRegistrar:fGurid", nil}},
+	Registrar: {{"registrar", "5.4.2.2.1", "csvRegistrar:fId|csvRegistrar:fGurid", map[string]bool{"csvRegistrar:fGurid": true}}},
 	// The RFC wants isRequired here too, but its own example in section 17 has none.
 	IDNTable: {{"idnLanguage", "5.5.2.2.1", "rdeCsv:fIdnTableId", nil}},
 	NNDN:     {{"NNDN", "5.6.2.2.1", "csvNNDN:fAName", nil}},

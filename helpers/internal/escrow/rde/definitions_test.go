@@ -32,6 +32,8 @@ func TestDefinitionsAreHeldToTheRFC(t *testing.T) {
 		{"cd:contents", "DNSSEC", ds, named, `"dnssec"`},
 		{"cd:deletes", "domain", "<cd:fName/>", "", ""},
 		{"cd:deletes", "dnssec", "<cd:fName/>", named, `"domain"`},
+		{"cr:deletes", "registrar", "<cr:fGurid/>", odd, `csvRegistrar:fGurid must have isRequired="true"`},
+		{"cr:deletes", "registrar", `<cr:fGurid isRequired="true"/>`, "", ""},
 		{"ch:deletes", "host", "<ch:fName/>", absent, "rdeCsv:fRoid"},
 		{"ch:contents", "hostAddresses", `<f:fRoid/><ch:fAddr/><ch:fAddrVersion isRequired="1"/>`, odd, `csvHost:fAddr must have isRequired="true"`},
 		{"cc:contents", "contactPostal", "<cc:fId/><cc:fPostalType/>", absent, "csvContact:fStreet, csvContact:fCity"},

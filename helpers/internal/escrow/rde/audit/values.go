@@ -16,7 +16,7 @@ import (
 func (a *auditor) checkValues(o *rde.Object) {
 	for i := range o.Values {
 		v := &o.Values[i]
-		if len(v.Text) == 0 {
+		if len(v.Text) == 0 && (o.CSV || v.Field != rde.FieldDigest) { // XML's schema lets a digest be empty.
 			continue
 		}
 		switch v.Field {

@@ -93,6 +93,8 @@ func TestValueWarnings(t *testing.T) {
 		{"ESCROW_ORIGINAL_NAME_INVALID", edit{table, table + "<d:originalName>bucher</d:originalName>"}, nil},
 		{"ESCROW_DNSSEC_INVALID", edit{"<d:trnData>", `<d:secDNS><keyData xmlns="urn:ietf:params:xml:ns:secDNS-1.1"><flags>257</flags>` +
 			"<protocol>1</protocol><alg>8</alg><pubKey>AQ==</pubKey></keyData></d:secDNS><d:trnData>"}, nil},
+		{"ESCROW_DNSSEC_INVALID", edit{"<d:trnData>", `<d:secDNS><dsData xmlns="urn:ietf:params:xml:ns:secDNS-1.1"><keyTag>1</keyTag>` +
+			"<alg>8</alg><digestType>2</digestType><digest/></dsData></d:secDNS><d:trnData>"}, nil},
 		{"ESCROW_INT_NOT_ASCII", edit{"Oslo", "Tromsø"}, edit{"Oslo", "Tromsø"}},
 		{"", nil, edit{"<cc:fCity/>", `<cc:fCity isLoc="true"/>`, "Oslo", "Tromsø"}},
 		{"ESCROW_INT_NOT_ASCII", edit{gurid, gurid + address("int", "Köln", "DE")}, edit{"Second", "Sécond"}},
