@@ -2,6 +2,7 @@ package testlabel
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -52,6 +53,10 @@ func (b *Builder) labelsOf(ctx context.Context, g group) []Label {
 	}
 	var good, bad, both []Label
 	var anyCore []rune
+	if len(kinds) > 1 { // A search that finds nothing is dear, and this one saves one for each kind and shape.
+		_, err := b.find(ctx, g.breaks.and(witness.NonASCII).withCore(atMostTwice(g.focus.expr())))
+		g.crowded = err != nil && !errors.Is(err, errManyBans)
+	}
 	for _, kind := range kinds {
 		keeps := witness.And(g.keeps, witness.Matches(kind.expr()))
 		good = append(good, b.accepted(ctx, aim{
@@ -83,16 +88,23 @@ func (b *Builder) labelsOf(ctx context.Context, g group) []Label {
 // violation returns a TL2 of a shape. Only its core need have the second pattern.
 func (b *Builder) violation(ctx context.Context, g group, hint []rune, shape, core witness.Pattern) Label {
 	named := focus{g.focus.points.Union(g.partners), g.focus.sequences}
+	wanted := g.breaks.and(shape).withCore(core)
+	if g.fault != nil { // A search takes patterns in order, and these few rule out most shapes.
+		wanted.pattern = witness.And(shape, *g.fault, wanted.pattern)
+	}
 	return b.refused(ctx, aim{
 		name: "TL2", purpose: fmt.Sprintf("%s where %s forbids it", g.focus, g.rule), hint: hint,
 		describe: func(l layout) string { return fmt.Sprintf("%s, which %s forbids", l.members(named), g.rule) },
-	}, g.breaks.and(shape).withCore(core))
+	}, wanted)
 }
 
 // violations returns a TL2 for each way to spoil one side of a good context
 // and keep the other, since a registry may have only half of a rule.
 func (b *Builder) violations(ctx context.Context, g group, kind focus, kinds []focus, core []rune) (labels []Label) {
 	member, anyMember := kind.expr(), g.focus.expr()
+	if g.crowded {
+		return []Label{b.violation(ctx, g, core, witness.Matches(member), witness.And())}
+	}
 	once, twice := witness.Not(witness.Matches(anyMember, witness.Anything, anyMember)), atMostTwice(anyMember)
 	before, after := kind.around(core)
 	shapes := [][]witness.Expr{
@@ -149,6 +161,9 @@ func (b *Builder) twoInstances(ctx context.Context, g group, core []rune, only w
 			return fmt.Sprintf("%s first where %s %s it, and then %s where it %s it", l.name(spans[0]), g.rule, first, l.notation(spans[1]), second)
 		}
 		wanted := g.breaks.and(order).withCore(only)
+		if g.crowded {
+			return b.refused(ctx, a, wanted)
+		}
 		return b.refused(ctx, a, wanted.withCore(atMostTwice(member)), wanted)
 	}
 	return []Label{build("allows", "forbids", goodFirst), build("forbids", "allows", goodLast)}

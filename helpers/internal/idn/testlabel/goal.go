@@ -33,6 +33,8 @@ type goal struct {
 	patient bool
 	// fills are what the label's gap stands for, if it has one.
 	fills [][]rune
+	// found is a shortest label of the goal, if a search has given one.
+	found []rune
 }
 
 func (b *Builder) goal(patterns ...witness.Pattern) goal {
@@ -47,17 +49,17 @@ func (b *Builder) validGoal() goal {
 }
 
 func (g goal) and(patterns ...witness.Pattern) goal {
-	g.pattern = witness.And(append([]witness.Pattern{g.pattern}, patterns...)...)
+	g.pattern, g.found = witness.And(append([]witness.Pattern{g.pattern}, patterns...)...), nil
 	return g
 }
 
 func (g goal) withCore(patterns ...witness.Pattern) goal {
-	g.core = witness.And(append([]witness.Pattern{g.core}, patterns...)...)
+	g.core, g.found = witness.And(append([]witness.Pattern{g.core}, patterns...)...), nil
 	return g
 }
 
 func (g goal) waiving(waived func(*ban) bool) goal {
-	g.waived = waived
+	g.waived, g.found = waived, nil
 	return g
 }
 
@@ -66,6 +68,9 @@ func everyBan(*ban) bool { return true }
 // find returns a shortest label of a goal, or why there is none. A ban joins
 // the search only once a label has broken it.
 func (b *Builder) find(ctx context.Context, g goal) ([]rune, error) {
+	if g.found != nil {
+		return g.found, nil
+	}
 	patterns := []witness.Pattern{g.pattern, g.core}
 	for {
 		label, err := shortest(ctx, g.search, patterns...)
@@ -117,20 +122,23 @@ func (b *Builder) isolate(ctx context.Context, g goal) (goal, error) {
 	if err != nil {
 		return g, err
 	}
-	possible := func(broken []idna2008.Rule) bool {
-		_, err := b.find(ctx, g.and(b.protocol(broken)))
-		return err == nil
-	}
 	broken := brokenRules(example)
-	if len(broken) > 0 && possible(nil) {
-		broken = nil
-	}
-	for _, rule := range slices.Backward(slices.Clone(broken)) {
-		if fewer := slices.DeleteFunc(slices.Clone(broken), func(r idna2008.Rule) bool { return r == rule }); len(fewer) > 0 && possible(fewer) {
-			broken = fewer
+	narrow := func(fewer []idna2008.Rule) {
+		if label, err := b.find(ctx, g.and(b.protocol(fewer))); err == nil {
+			example, broken = label, fewer
 		}
 	}
-	return g.and(b.protocol(broken)), nil
+	if len(broken) > 0 {
+		narrow(nil)
+	}
+	for _, rule := range slices.Backward(broken) {
+		if fewer := slices.DeleteFunc(slices.Clone(broken), func(r idna2008.Rule) bool { return r == rule }); len(fewer) > 0 {
+			narrow(fewer)
+		}
+	}
+	g = g.and(b.protocol(broken))
+	g.found = example
+	return g, nil
 }
 
 // protocol holds if a label meets IDNA2008 but for some rules.

@@ -22,8 +22,12 @@ type group struct {
 	breaks goal
 	// occurs is nil for a rule that judges the whole label and not each occurrence.
 	occurs func(kept ...bool) witness.Pattern
+	// fault holds if a member breaks a when or not-when, whatever else is wrong. It is nil for other rules.
+	fault *witness.Pattern
 	// partners are further code points that a description of the fault must name.
 	partners ucd.Set
+	// crowded says that no label was found that breaks the rule with fewer than three members.
+	crowded bool
 }
 
 func (b *Builder) tableGroups(ctx context.Context) (groups []group) {
@@ -41,7 +45,7 @@ func (b *Builder) tableGroups(ctx context.Context) (groups []group) {
 			}
 		}
 		if rule.Action == nil {
-			g.keeps, g.occurs = rule.Keeps(), rule.Occurs
+			g.keeps, g.occurs, g.fault = rule.Keeps(), rule.Occurs, new(violates(rule))
 		}
 		groups = append(groups, g)
 	}
