@@ -24,7 +24,8 @@ func (l *listener) Leaf(decl *xsd.Element, value []byte) bool {
 	}
 	parent.nextChild = i + 1
 	path.countIn(parent)
-	o.add(Value{Field: path.field, Name: path.valueName, Text: o.keep(value), Path: path})
+	v := o.next(path.field)
+	v.IsLoc, v.Name, v.Text, v.Path = FormUnstated, path.valueName, o.keep(value), path
 	return true
 }
 

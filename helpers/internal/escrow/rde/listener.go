@@ -119,7 +119,8 @@ func (l *listener) startValue(n *xsd.Node, path *Path) int {
 		return 0
 	}
 	at := len(o.Values)
-	o.add(Value{Field: path.field, Name: path.valueName, Path: path})
+	v := o.next(path.field)
+	v.IsLoc, v.Name, v.Text, v.Path = FormUnstated, path.valueName, nil, path
 	for i := range n.Attrs {
 		o.Attrs = append(o.Attrs, Attr{at, n.Attrs[i].Name, o.keep(n.Attrs[i].Value)})
 	}

@@ -1,6 +1,10 @@
 package rde
 
-import "github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
+import (
+	"math"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
+)
 
 // A Field identifies a property of RFC 9022 that checks look at.
 type Field uint8
@@ -108,14 +112,20 @@ type Object struct {
 	// Attrs lists the attributes of those elements, in the same order.
 	Attrs []Attr
 
-	first [Fields]int32 // Indexes of Values, counted from 1.
-	text  []byte        // Holds the text of its values.
-	shape rowShape      // Zero unless it is a row.
+	// first holds the index of each field's first value, counted from 1, or
+	// far if it is that or more.
+	first [Fields]uint8
+	text  []byte // Holds the text of its values.
 }
+
+const far = math.MaxUint8
 
 // Get returns the first value of a field, or nil.
 func (o *Object) Get(field Field) []byte {
-	if i := o.first[field]; i > 0 {
+	if i := int(o.first[field]); i > 0 {
+		for i >= far && o.Values[i-1].Field != field {
+			i++
+		}
 		return o.Values[i-1].Text
 	}
 	return nil
@@ -145,15 +155,26 @@ func (o *Object) String() string {
 func (o *Object) reset(t Type, file string, line int, part string) {
 	o.Type, o.File, o.Line, o.Part = t, file, line, part
 	o.Values, o.Attrs, o.text = o.Values[:0], o.Attrs[:0], o.text[:0]
-	o.shape = rowShape{}
 	clear(o.first[:])
 }
 
-func (o *Object) add(v Value) {
-	o.Values = append(o.Values, v)
-	if o.first[v.Field] == 0 {
-		o.first[v.Field] = int32(len(o.Values))
+func (o *Object) add(v Value) { *o.next(v.Field) = v }
+
+// next adds a value of a field, whose other parts the caller sets. That is
+// faster than add, which builds the value elsewhere and copies it.
+func (o *Object) next(field Field) *Value {
+	n := len(o.Values)
+	if n < cap(o.Values) {
+		o.Values = o.Values[:n+1]
+	} else {
+		o.Values = append(o.Values, Value{})
 	}
+	if o.first[field] == 0 {
+		o.first[field] = uint8(min(n+1, far))
+	}
+	v := &o.Values[n]
+	v.Field = field
+	return v
 }
 
 // keep returns a copy of text that lasts as long as the object. If the buffer

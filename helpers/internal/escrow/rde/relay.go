@@ -46,40 +46,33 @@ func Listen(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, listeners .
 	return deposit, err
 }
 
-// A batch is sent on when it has batchObjects objects or batchBytes bytes. The
-// buffers of an object larger than reuseBytes are not kept for a later one.
-const (
-	batches      = 6
-	batchObjects = 512
-	batchBytes   = 512 << 10
-	reuseBytes   = 16 << 10
-)
+// batches is the number that take turns between the two goroutines.
+const batches = 6
 
 // A relay takes objects from the reader's goroutine to that of the listeners.
 type relay struct {
 	reader     *reader
 	listeners  []Listener
 	begun      bool
-	batch      []Object
-	size       int
-	full, free chan []Object
+	batch      *batch
+	full, free chan *batch
 	unseen     sync.WaitGroup // Counts the batches that are under way.
 	panicked   any
 }
 
 func newRelay(reader *reader, listeners []Listener) *relay {
-	r := &relay{reader: reader, listeners: listeners, full: make(chan []Object, batches), free: make(chan []Object, batches)}
+	r := &relay{reader: reader, listeners: listeners, full: make(chan *batch, batches), free: make(chan *batch, batches)}
 	for range batches {
-		r.free <- make([]Object, 0, batchObjects)
+		r.free <- newBatch()
 	}
 	r.batch = <-r.free
 	r.advance()
 	go func() {
 		for batch := range r.full {
 			if r.panicked == nil {
-				r.show(batch)
+				r.show(batch.objects)
 			}
-			r.free <- batch[:0]
+			r.free <- batch
 			r.unseen.Done()
 		}
 	}()
@@ -91,11 +84,6 @@ func (r *relay) show(batch []Object) {
 	for _, l := range r.listeners {
 		if l.Objects != nil {
 			l.Objects(batch)
-		}
-	}
-	for i := range batch {
-		if batch[i].size() > reuseBytes {
-			batch[i] = Object{}
 		}
 	}
 }
@@ -110,16 +98,14 @@ func (r *relay) begin(d *Deposit) {
 }
 
 // advance has the reader put its next object together in the batch itself.
-func (r *relay) advance() { r.reader.object = &r.batch[:len(r.batch)+1][len(r.batch)] }
+func (r *relay) advance() { r.reader.object = r.batch.open() }
 
 // send adds the reader's object to the batch.
 func (r *relay) send(d *Deposit, o *Object) {
 	if !r.begun {
 		r.begin(d)
 	}
-	r.size += o.size()
-	r.batch = r.batch[:len(r.batch)+1]
-	if len(r.batch) == batchObjects || r.size >= batchBytes {
+	if full := r.batch.keep(o); full {
 		r.flush()
 	} else {
 		r.advance()
@@ -127,10 +113,11 @@ func (r *relay) send(d *Deposit, o *Object) {
 }
 
 func (r *relay) flush() {
-	if len(r.batch) > 0 {
+	if len(r.batch.objects) > 0 {
 		r.unseen.Add(1)
 		r.full <- r.batch
-		r.batch, r.size = <-r.free, 0
+		r.batch = <-r.free
+		r.batch.empty()
 		r.advance()
 	}
 }

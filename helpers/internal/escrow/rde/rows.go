@@ -71,54 +71,34 @@ func (w *rows) survives(err error) bool {
 
 func (w *rows) checkRow(fields [][]byte) {
 	t := w.table
-	var filled uint64 // A bit for each of the first fields that has a value.
 	for i, field := range fields {
 		column := &t.Columns[i]
 		if len(field) == 0 || !w.records.IsWord(i) || column.valueType == nil || !column.valueType.AcceptsWord(field) {
-			field = w.checkField(i+1, column, field)
-			fields[i] = field
-		}
-		if len(field) > 0 {
-			filled |= 1 << uint(i)
+			fields[i] = w.checkField(i+1, column, field)
 		}
 	}
 	switch {
 	case t.Deletes && w.deleted != nil:
-		w.deleted(w.row(fields, filled))
+		w.deleted(w.row(fields))
 	case !t.Deletes && w.visit != nil:
-		w.visit(w.deposit, w.row(fields, filled))
+		w.visit(w.deposit, w.row(fields))
 	}
 }
 
-// row puts the object together. If that last held a row of the same shape, only
-// its text is written: the rest then stays in the caches of both processors.
-func (w *rows) row(fields [][]byte, filled uint64) *Object {
-	o := w.object
-	if shape := (rowShape{w.csvFile, filled}); o.shape != shape || len(fields) > 64 {
-		if o.reset(w.table.Type, w.name, 0, ""); w.table.Child {
-			o.Part = w.table.Name
-		}
-		o.shape = shape
-		for i, field := range fields {
-			if column := &w.table.Columns[i]; len(field) > 0 {
-				o.add(Value{Field: column.Field, IsLoc: column.isLoc, Name: column.name})
-			}
-		}
+// row puts the object together.
+func (w *rows) row(fields [][]byte) *Object {
+	o, part := w.object, ""
+	if w.table.Child {
+		part = w.table.Name
 	}
-	o.Line, o.text = w.records.Line, o.text[:0]
-	values := o.Values
-	for _, field := range fields {
+	o.reset(w.table.Type, w.name, w.records.Line, part)
+	for i, field := range fields {
 		if len(field) > 0 {
-			values[0].Text, values = o.keep(field), values[1:]
+			column, v := &w.table.Columns[i], o.next(w.table.Columns[i].Field)
+			v.IsLoc, v.Name, v.Text, v.Path = column.isLoc, column.name, o.keep(field), nil
 		}
 	}
 	return o
-}
-
-// A rowShape is a row's file, and which of its fields have a value.
-type rowShape struct {
-	file   *csvFile
-	filled uint64
 }
 
 // checkField returns the field's value, normalised.
