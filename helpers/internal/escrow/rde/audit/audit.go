@@ -113,6 +113,7 @@ func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Objec
 			a.watermarkText = d.Watermark.Value
 			a.watermark, _ = parseInstant([]byte(a.watermarkText))
 			a.census.start(d)
+			a.index.expect(d)
 		}
 	}
 	return rde.Listen(ctx, walk, a.schema, append([]rde.Listener{own}, others...)...)

@@ -102,6 +102,20 @@ func newIndex() *index {
 	return x
 }
 
+// expect sizes the sets by the header's counts, which need not be right.
+func (x *index) expect(d *rde.Deposit) {
+	var sizes [spaces]int64
+	for _, count := range d.Counts {
+		if kind := rde.KindOf(count.URI); hasROID(kind) && !narrow(count) {
+			sizes[namings[kind].space] += count.Number
+			sizes[roids] += count.Number
+		}
+	}
+	for s, n := range sizes {
+		x.sets[s].Expect(n)
+	}
+}
+
 func (x *index) key(s space, text []byte) keyset.Key { return x.sets[s].Key(x.canonical(s, text)) }
 
 func (x *index) flags(s space, text []byte) keyset.Flags {

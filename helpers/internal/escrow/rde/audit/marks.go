@@ -1,6 +1,8 @@
 package audit
 
 import (
+	"bytes"
+
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/keyset"
 )
@@ -18,14 +20,28 @@ type mark struct {
 // marks puts off marking keys until their cache misses can overlap. The order
 // is kept. Settle them before their objects are overwritten.
 type marks struct {
-	keys    []keyset.Key
-	waiting []mark
+	keys     []keyset.Key
+	waiting  []mark
+	referred [spaces]struct {
+		text  []byte
+		flags keyset.Flags
+	}
 	// heard is told what was known of a key, if anything was and it matters.
 	heard func(m *mark, key keyset.Key, before keyset.Flags)
 }
 
 func (q *marks) add(key keyset.Key, flags keyset.Flags, why purpose, o *rde.Object) {
 	q.keys, q.waiting = append(q.keys, key), append(q.waiting, mark{flags, why, o})
+}
+
+// refer notes a reference, unless the one before it in that space was the same,
+// as an object's registrars and contacts often are.
+func (a *auditor) refer(s space, text []byte, o *rde.Object) {
+	flags := wanted | a.lasting&needed
+	if last := &a.marks.referred[s]; last.flags != flags || !bytes.Equal(last.text, text) {
+		last.flags, last.text = flags, append(last.text[:0], text...)
+		a.marks.add(a.index.key(s, text), flags, toRefer, o)
+	}
 }
 
 func (q *marks) settleIfFull() {

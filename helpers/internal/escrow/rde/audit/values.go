@@ -50,7 +50,7 @@ func (a *auditor) checkValues(o *rde.Object) {
 			}
 		default:
 			if ref := referenceOf(a.kase, o, v); ref != nil {
-				a.marks.add(a.index.key(ref.space, v.Text), wanted|a.lasting&needed, toRefer, o)
+				a.refer(ref.space, v.Text, o)
 			}
 		}
 		if v.IsLoc == rde.FormInt {

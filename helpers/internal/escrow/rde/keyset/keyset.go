@@ -101,6 +101,8 @@ type shard struct {
 	directory []*segment
 	depth     uint
 	slab      *slab
+	// goal is the depth that the expected number of keys needs.
+	goal uint
 }
 
 func (h *shard) segment(hash uint64) *segment { return h.directory[hash>>(64-h.depth)] }
@@ -133,6 +135,10 @@ func (h *shard) split(hash uint64) {
 			home.add(b, s.hash(), s.flags())
 		}
 	}
+	if depth := high.depth; depth < h.goal && h.goal-depth < leap {
+		h.split(hash)
+		h.split(hash ^ 1<<(64-depth))
+	}
 }
 
 // A Set maps keys to flags. It is not safe for concurrent use.
@@ -145,6 +151,17 @@ type Set struct {
 
 // New returns an empty set.
 func New() *Set { return &Set{seed: rand.Uint64()} }
+
+// leap is the number of doublings that a set makes at once to reach its expected
+// size. So a wrong expectation costs at most eight times the memory needed.
+const leap = 3
+
+// Expect says that the set is to hold about n keys, which saves moving them as it grows.
+func (t *Set) Expect(n int64) {
+	for i := range t.shards {
+		t.shards[i].goal = uint(bits.Len64(uint64(max(n, 0)) / (shards * splitAt)))
+	}
+}
 
 // A Key stands for a key of one set, for as long as that set lasts.
 type Key struct {
@@ -193,6 +210,11 @@ func Warm(keys []Key) {
 		}
 		for _, b := range places[:len(chunk)] {
 			sum += b.tags
+		}
+		// A search goes on past a full bucket.
+		for i, k := range chunk {
+			next := k.hash + places[i].tags>>(8*slotsPerBucket-1)
+			sum += k.shard.segment(k.hash).buckets[next%bucketsPerSegment].tags
 		}
 	}
 	runtime.KeepAlive(sum)

@@ -1,6 +1,7 @@
 package keyset
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"runtime"
 	"strconv"
@@ -83,5 +84,24 @@ func BenchmarkMark(b *testing.B) {
 				keys = keys[:0]
 			}
 		})
+	}
+}
+
+func TestExpectationChangesNoAnswerAndBoundsMemory(t *testing.T) {
+	const keys = 300_000
+	plain := 0
+	for _, expected := range []int64{0, -1, keys, 5 * keys, 1 << 62} {
+		set := New()
+		set.Expect(expected)
+		for round := range 2 {
+			for i := range keys {
+				if before := set.Key(strconv.AppendInt(nil, int64(i), 10)).Mark(1); before != Flags(round) {
+					t.Fatalf("expecting %d, key %d had the flags %d in round %d", expected, i, before, round)
+				}
+			}
+		}
+		if plain = cmp.Or(plain, set.slab.given); set.slab.given > plain<<leap {
+			t.Errorf("expecting %d, the set took %d segments, and without that %d", expected, set.slab.given, plain)
+		}
 	}
 }
