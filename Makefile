@@ -1,6 +1,7 @@
 GO ?= go
 OUT ?= reports
 FUZZTIME ?= 30s
+MUTANTS ?= 2
 DOMAINS ?= 300000
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
@@ -20,7 +21,7 @@ override RST_CORPUS := $(abspath $(RST_CORPUS))
 export RST_CORPUS
 endif
 
-.PHONY: help demo check build test race lint fuzz bench xsd-suite codes generate dist
+.PHONY: help demo check build test race lint fuzz bench mutants xsd-suite codes generate dist
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 10
@@ -58,6 +59,10 @@ fuzz: ## Fuzz each parser for FUZZTIME
 bench: ## Repeat the measurements of docs/performance.md, with DOMAINS in the deposit
 	$(GO) run ./helpers/cmd/benchdeposit -domains $(DOMAINS)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem $(TESTED)
+
+mutants: ## Prove IDNsweep and mend on changed copies of ICANN's LGRs; needs RST_CORPUS
+	RST_MUTANTS=$(MUTANTS) $(GO) test -v -timeout 2h -run TestMutantsOfReferenceLGRs ./helpers/internal/epp/sweep
+	RST_MEND_ALL=1 $(GO) test -timeout 2h ./helpers/internal/idn/mend ./helpers/internal/tld/loose
 
 xsd-suite: ## Run the W3C's and ICANN's schemas, from RST_XSD_TESTS and RST_TEST_SPECS
 	$(GO) test -v -timeout 30m -run 'ICANN|W3C' ./helpers/internal/xml/xsd

@@ -1,11 +1,11 @@
 package rde
 
-// What a batch has room for. Together they fit the processor's second-level cache.
+// What a batch has room for. Less would have the goroutines wake each other too often.
 const (
-	batchObjects = 384
-	batchValues  = 2048
-	batchAttrs   = 256
-	batchText    = 48 << 10
+	batchObjects = 1536
+	batchValues  = 8192
+	batchAttrs   = 1024
+	batchText    = 192 << 10
 	// A batch is full when it has less than this part left of any of them.
 	batchSpare = 16
 )
@@ -48,12 +48,13 @@ func take[T any](block *[]T, n int) (full bool) {
 	return full
 }
 
-// empty readies the batch for new objects. Clearing claims its cache lines in
-// one sweep, and lets go of the buffers of large objects.
+// empty readies the batch for new objects.
 func (b *batch) empty() {
-	clear(b.objects)
-	clear(b.values)
-	clear(b.attrs)
-	clear(b.text)
+	// Only the last object can have buffers of its own. Large ones must go.
+	if b.objects[len(b.objects)-1].size() > batchText {
+		clear(b.objects)
+		clear(b.values[:cap(b.values)])
+		clear(b.attrs[:cap(b.attrs)])
+	}
 	b.objects, b.values, b.attrs, b.text = b.objects[:0], b.values[:0], b.attrs[:0], b.text[:0]
 }

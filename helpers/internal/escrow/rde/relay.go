@@ -72,6 +72,7 @@ func newRelay(reader *reader, listeners []Listener) *relay {
 			if r.panicked == nil {
 				r.show(batch.objects)
 			}
+			batch.empty()
 			r.free <- batch
 			r.unseen.Done()
 		}
@@ -117,7 +118,6 @@ func (r *relay) flush() {
 		r.unseen.Add(1)
 		r.full <- r.batch
 		r.batch = <-r.free
-		r.batch.empty()
 		r.advance()
 	}
 }

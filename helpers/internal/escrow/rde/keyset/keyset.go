@@ -158,9 +158,11 @@ const leap = 3
 
 // Expect says that the set is to hold about n keys, which saves moving them as it grows.
 func (t *Set) Expect(n int64) {
+	goal := uint(bits.Len64(uint64(max(n, 0)) / (shards * splitAt)))
 	for i := range t.shards {
-		t.shards[i].goal = uint(bits.Len64(uint64(max(n, 0)) / (shards * splitAt)))
+		t.shards[i].goal = goal
 	}
+	t.slab.large = goal > 0
 }
 
 // A Key stands for a key of one set, for as long as that set lasts.
