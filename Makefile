@@ -21,7 +21,7 @@ override RST_CORPUS := $(abspath $(RST_CORPUS))
 export RST_CORPUS
 endif
 
-.PHONY: help demo check build test race lint fuzz bench mutants xsd-suite codes generate dist
+.PHONY: help demo check build test race lint fuzz bench mutate xsd-suite codes generate dist
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 10
@@ -60,7 +60,7 @@ bench: ## Repeat the measurements of docs/performance.md, with DOMAINS in the de
 	$(GO) run ./helpers/cmd/benchdeposit -domains $(DOMAINS)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem $(TESTED)
 
-mutants: ## Prove IDNsweep and mend on changed copies of ICANN's LGRs; needs RST_CORPUS
+mutate: ## Prove IDNsweep and mend on changed copies of ICANN's LGRs; needs RST_CORPUS
 	RST_MUTANTS=$(MUTANTS) $(GO) test -v -timeout 2h -run TestMutantsOfReferenceLGRs ./helpers/internal/epp/sweep
 	RST_MEND_ALL=1 $(GO) test -timeout 2h ./helpers/internal/idn/mend ./helpers/internal/tld/loose
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -106,6 +107,11 @@ func (j job) run() error {
 	// Strict, so that a test case that did not run cannot make a good time.
 	options := ginkgorun.Options{Cases: []string{j.Dir}, Out: filepath.Join(j.Dir, "reports"), Strict: true}
 	options.Plans = j.Plan
+	flags := flag.NewFlagSet("", flag.ContinueOnError)
+	options.BindGinkgo(flags)
+	if err := flags.Set("label-filter", "!IDNregistered"); err != nil { // The case has no tables.
+		return err
+	}
 	if status := ginkgorun.Main(options); status != engine.StatusPassed {
 		return fmt.Errorf("the suite ended with status %d", status)
 	}

@@ -51,9 +51,10 @@ func TestEmptySet(t *testing.T) {
 	}
 }
 
-// All memory ever allocated counts, so that garbage does too.
+// All memory ever allocated counts, so that garbage does too. The page
+// of a block that aligns it does not, since nothing touches it.
 func TestBytesPerKey(t *testing.T) {
-	const block = slabSegments * 8 << 10 // The last may be all but unused.
+	const block = (slabPages + 1) * hugePage // The last may be all but unused.
 	var before, now runtime.MemStats
 	runtime.ReadMemStats(&before)
 	set, key := New(), make([]byte, 0, 20)
@@ -63,7 +64,7 @@ func TestBytesPerKey(t *testing.T) {
 			continue
 		}
 		runtime.ReadMemStats(&now)
-		if each := (max(now.TotalAlloc-before.TotalAlloc, block) - block) / uint64(n); each > 31 {
+		if each := (max(now.TotalAlloc-before.TotalAlloc, block) - block) * slabPages / (slabPages + 1) / uint64(n); each > 31 {
 			t.Errorf("%d keys take %d bytes each", n, each)
 		}
 	}
