@@ -44,12 +44,12 @@ func (t *Table) ModifierRuleFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		published, own, ref := q.modifierLetters()
 		for _, letter := range published {
-			if label := q.looserThan(ref, letter); label != nil {
-				why, points := ref.rejection(ref.extended)(breach{label: label})
+			if b := q.looserThan(ref, letter); b.label != nil {
+				why, points := ref.rejection(ref.extended)(b)
 				if !slices.Contains(points, letter) {
 					points = slices.Concat(points, []rune{letter})
 				}
-				q.report(codeModifierLooserThanReference.Failf("The table %s, but %s", q.admits(label), why), label, points...)
+				q.report(codeModifierLooserThanReference.Failf("The table %s, but %s", q.treatment(b), why), b.label, points...)
 			}
 		}
 		for _, letter := range own {
@@ -110,13 +110,26 @@ func (q *inquiry) modifierLetters() (published, own []rune, ref *referenceLGR) {
 }
 
 // looserThan returns a label that the table accepts and the reference rejects,
-// where the reference has nothing against the rest of the label.
-func (q *inquiry) looserThan(ref *referenceLGR, letter rune) []rune {
+// where the reference has nothing against the rest of the label; or else one
+// with the letter that it offers as a variant, and that the reference rejects.
+func (q *inquiry) looserThan(ref *referenceLGR, letter rune) (b breach) {
 	fill, accepted := []rune{letter}, witness.Accepts(ref.extended)
-	context := q.decide("the table restricts "+describe(letter)+" as the reference LGR does",
+	question := "the table restricts " + describe(letter) + " as the reference LGR does"
+	context := q.decide(question,
 		witness.Filled(fill, witness.And(witness.Not(accepted), q.comparable(ref.repertoire), q.accepted)),
 		witness.Filled(nil, witness.Or(witness.Not(witness.Matches(witness.Any)), accepted)))
-	return witness.Fill(context, fill)
+	if context != nil {
+		return breach{label: witness.Fill(context, fill)}
+	}
+	// Step 9 has the variant labels made of code points that are usable in both.
+	if !ref.usable.Contains(letter) {
+		b.original, b.label = q.offeredVariant(question,
+			witness.And(witness.Matches(witness.Text(letter)), q.comparable(ref.repertoire), witness.Not(accepted), witness.Not(q.accepted)))
+	}
+	if b.label != nil && offers(ref.extended, b.original, b.label) {
+		return breach{}
+	}
+	return b
 }
 
 // restricts reports whether the table keeps a modifier letter out of some

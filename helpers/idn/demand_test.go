@@ -74,6 +74,16 @@ func TestVariantLabelsMeetTheRequirements(t *testing.T) {
 		{"the rule comes first", digits("activated", mixed, action("activated")), report.Pass, "", ""},
 		{"as in the reference", activated.againstItself(), report.Warn, "IDN_BIDI_DIGITS_MIXED", sharedNote},
 	})
+
+	notFirst := forbidding("leading", `<start/><char cp="02BC"/>`)
+	optional := ruledTable("uk", chars("044A")+`<char cp="02BC" when="extended-cp"/>`, `<rule name="extended-cp"><start/><end/></rule>`, notFirst)
+	apostrophe := func(rules ...string) oneTable {
+		return ruledTable("uk", `<char cp="044A"><var cp="02BC" type="activated"/></char>`+chars("02BC"), rules...).withReference(optional.text)
+	}
+	runVerdictTests(t, "IDNvalid03", []verdictTest{
+		{"a modifier letter", apostrophe(action("activated"), notFirst), report.Fail, "IDN_MODIFIER_LOOSER_THAN_REFERENCE", "an activated variant of"},
+		{"a modifier letter whose rule comes first", apostrophe(notFirst, action("activated")), report.Pass, "", ""},
+	})
 }
 
 func TestFinerPointsOfContextRules(t *testing.T) {
@@ -141,6 +151,7 @@ func TestFinerPointsOfFormat(t *testing.T) {
 	twice := func(kind string) oneTable {
 		return ruledTable("de", typed("0061", "0061", "allocatable")+chars("0062")+typed("0061 0062", "0061 0062", kind))
 	}
+	joining := ruledTable("ar", chars("0628"), `<class name="x" property="jg:Beh"/>`)
 	runVerdictTests(t, "IDNvalid01", []verdictTest{
 		{"a label made with two dispositions", twice("blocked"), report.Warn, "IDN_VARIANT_DUPLICATE", "once as blocked"},
 		{"with one", twice("allocatable"), report.Pass, "", ""},
@@ -149,6 +160,7 @@ func TestFinerPointsOfFormat(t *testing.T) {
 		{"a class beyond the version", ruledTable("de", chars("0061"), `<class name="x">0061 A7BB</class>`), report.Warn, "IDN_LGR_RULE_NOT_IN_VERSION", "U+A7BB"},
 		{"a rule beyond it", ruledTable("de", chars("0061"), `<rule name="x"><char cp="0061 A7BB"/></rule>`), report.Warn, "IDN_LGR_RULE_NOT_IN_VERSION", "U+A7BB"},
 		{"a range over unassigned code points", ruledTable("el", chars("03B1"), `<class name="x">0391-03A9</class>`), report.Pass, "", ""},
-		{"an old value that is not known", ruledTable("ar", chars("0628"), `<class name="x" property="jg:Beh"/>`), report.Warn, "IDN_LGR_PROPERTY_VERSION", "11.0.0"},
+		{"an old value that is known", joining, report.Pass, "", ""},
+		{"an old value that is not known", oneTable{tag: "ar", text: strings.Replace(joining.text, "11.0.0", "6.3.0", 1)}, report.Warn, "IDN_LGR_PROPERTY_VERSION", "6.3.0"},
 	})
 }

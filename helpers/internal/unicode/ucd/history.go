@@ -46,7 +46,7 @@ func PropertySetIn(name, alias string, version Version) (set, doubtful Set, err 
 	p := catalog()[loose(name)]
 	switch short := p.aliases[0]; {
 	case short == "jg":
-		return set, unknownJoiningGroups(version), nil
+		return formerJoiningGroup(set, version), unknownJoiningGroups(version), nil
 	case version == Latest, short == "ccc", short == "hst", short == "age": // The three never change.
 		return set, nil, nil
 	}
@@ -69,10 +69,19 @@ func PropertySetIn(name, alias string, version Version) (set, doubtful Set, err 
 	return set, doubtful, nil
 }
 
-// unknownJoiningGroups allows for the tables having the groups of Unicode 16 alone.
+// formerJoiningGroup undoes the one change of a group from Unicode 10 to 16:
+// U+0620 left that of U+064A, the yeh, in 16.0.
+func formerJoiningGroup(group Set, version Version) Set {
+	if version < V(16, 0) && group.Contains(0x0620) != group.Contains(0x064A) {
+		return group.SymmetricDifference(SetOf(0x0620))
+	}
+	return group
+}
+
+// unknownJoiningGroups allows for the groups being known from Unicode 10 to 16 alone.
 func unknownJoiningGroups(version Version) Set {
 	joining := KnownSet("jt", "D").Union(KnownSet("jt", "R")).Union(KnownSet("jt", "L"))
-	if version < V(16, 0) {
+	if version < V(10, 0) {
 		return joining
 	}
 	return joining.Intersect(KnownSet("age", "17.0"))

@@ -25,7 +25,11 @@ func TestPropertySetIn(t *testing.T) {
 		{"InSC", "Other", 'a', V(11, 0), true, false},
 		{"ccc", "9", 0x094D, V(5, 2), true, false},
 		{"jg", "Beh", 0x062A, Latest, true, false},
-		{"jg", "Beh", 0x062A, V(11, 0), true, true},
+		{"jg", "Beh", 0x062A, V(11, 0), true, false},
+		{"jg", "Beh", 0x062A, V(9, 0), true, true},
+		{"jg", "Yeh", 0x0620, V(15, 1), true, false},
+		{"jg", "Yeh", 0x0620, V(16, 0), false, false},
+		{"jg", "Kashmiri_Yeh", 0x0620, V(15, 1), false, false},
 		{"jg", "No_Joining_Group", 'a', V(11, 0), true, false},
 	} {
 		set, doubtful, err := PropertySetIn(tt.property, tt.value, tt.version)
