@@ -15,6 +15,8 @@ type header struct {
 	references map[string]bool
 	// inList says that a heading "References" has passed, so a number begins an item.
 	inList bool
+	// licenceLine is the line that may give the version of a licence named just above it.
+	licenceLine int
 }
 
 var (
@@ -26,9 +28,18 @@ var (
 	listItem         = regexp.MustCompile(`^(\d{1,3})\b`)
 	versionComment   = regexp.MustCompile(`(?i)^(.*?)(?:\bver(?:sion)?(?:\s+(?:number|no))?[\s:=.#-]*v?|(?:^|\s)v)(\d[\d.]*)`)
 	// foreign matches a comment whose version or date is that of something else, or of some other event.
-	foreign = regexp.MustCompile(`(?i)licen[cs]e|copyright|©|\b(?:[al]?gpl|cc[ -]by|review(?:ed)? (?:by|before|due|date)|next review|expir\w*|until|retrieved|accessed|supersedes|replaces|obsoletes)\b`)
+	foreign = regexp.MustCompile(`(?i)licen[cs]e|copyright|©|\b(?:[al]?gpl|mpl|eupl|apache|creative commons|cc[ -]by|review(?:ed)? (?:by|before|due|date)|next review|expir\w*|until|retrieved|accessed|supersedes|replaces|obsoletes)\b`)
+	// clause matches a comment up to the end of its last whole clause.
+	clause = regexp.MustCompile(`^.*(?:[,;|]|\. | - )`)
+	// numberedLicence matches the name of a licence that has versions, or a sentence on any that goes on in the next line.
+	numberedLicence = regexp.MustCompile(`(?i)\b(?:apache|public licen[cs]e|creative commons|[al]?gpl|mpl|eupl)\b|licen[cs]e,$`)
+	numberedEdition = regexp.MustCompile(`(?i)\d\.\d|(?:version |v|gpl-)\d`)
+	copyright       = regexp.MustCompile(`(?i)^(?:copyright|©)`)
+	// ownLine matches a comment that continues no sentence: an empty one, a field such as "Version: 1", or RFC 3743's Version line.
+	ownLine = regexp.MustCompile(`(?i)^\W*$|^[\w ]+:(?: |\d|$)|^version \d+ \d{8}$`)
 	// otherWork matches the name of a standard or a program.
-	otherWork = regexp.MustCompile(`(?i)\b(?:unicode|unihan|ucd|cldr|idna\d*|rfc ?\d*|iso|jis|gb ?\d+|big5|msr|guidelines?|standard|policy|agreement|software|tool|generat\w+|python|perl|java|based on|derived from|see)\b`)
+	otherWork = regexp.MustCompile(`(?i)\b(?:unicode|unihan|ucd|cldr|idna\d*|rfc ?\d*|iso|jis|gb ?\d+|big5|msr|guidelines?|standard|policy|agreement|software|tool|generat\w+|python|perl|java|based on|derived from|(?:made|created|produced|built|exported) (?:with|using)|see)\b`)
+	upToTable = regexp.MustCompile(`(?i)^.*tables?\b`)
 	dateLike  = regexp.MustCompile(`\b(?:\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?(?:st|nd|rd|th)?[ -][A-Za-z]{3,9}[,.]?[ -]\d{4}|[A-Za-z]{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4})(?:\b|T)|\d{4} ?[年년] ?\d\d? ?[月월] ?\d\d?`)
 	dateNoise = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b|(Sep)t\b|[-/., 年月년월]+`)
 )
@@ -68,9 +79,7 @@ func (h *header) readComment(comment string, line int) {
 		h.addReference(match[1], true)
 		return
 	}
-	if foreign.MatchString(comment) {
-		return
-	}
+	comment = h.ownPart(comment, line)
 	h.inList = h.inList || referenceHeading.MatchString(comment)
 	if match := versionComment.FindStringSubmatch(comment); match != nil && h.version.Line == 0 && ownWords(match[1]) {
 		h.version = lgr.Field{Value: strings.TrimRight(match[2], "."), Line: line}
@@ -81,13 +90,29 @@ func (h *header) readComment(comment string, line int) {
 	}
 }
 
+// ownPart returns the part of a comment that may be about the table: the
+// clauses before any about something else, unless it continues a licence's name.
+func (h *header) ownPart(comment string, line int) string {
+	continues := line == h.licenceLine && !ownLine.MatchString(comment)
+	if (continues || numberedLicence.MatchString(comment)) && !numberedEdition.MatchString(comment) && !strings.HasSuffix(comment, ".") {
+		h.licenceLine = line + 1
+	}
+	switch at := foreign.FindStringIndex(comment); {
+	case continues:
+		return ""
+	case at == nil:
+		return comment
+	case copyright.MatchString(comment[at[0]:]):
+		return comment[:at[0]]
+	default:
+		return clause.FindString(comment[:at[0]])
+	}
+}
+
 // ownWords reports whether the words before a version or date leave it to be
 // the table's: they name no other work, or name the table after it.
 func ownWords(before string) bool {
-	if at := strings.LastIndex(strings.ToLower(before), "table"); at >= 0 {
-		before = strings.ToLower(before)[at:]
-	}
-	return !otherWork.MatchString(before)
+	return !otherWork.MatchString(upToTable.ReplaceAllString(before, ""))
 }
 
 func (h *header) addReference(number string, atBeginning bool) {
