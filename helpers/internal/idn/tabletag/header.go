@@ -20,7 +20,9 @@ var (
 	// field matches a line such as "# Script/Language Identifier: fr", and has its key and value as groups.
 	field = regexp.MustCompile(`(?im)^[^\pL\pN\n]*(?:(?:idn|table|iso[ \t]*[\d-]+|bcp[ \t]*47)[ \t]+)*` +
 		`((?:language|lang|script|tag)(?:(?:[ \t/_&,(-]|or|and)+(?:language|script)\)?|\(s\))?)` +
-		`(?:[ \t_-]*(?:tag|subtag|code|name|identifier|id|designator|designation|description)s?)?[ \t]*[:=\t][ \t]*(\S.*)$`)
+		`(?:[ \t_-]*(?:tag|subtag|code|name|identifier|id|designator|designation|description)s?)?[ \t]*(?:[:=\t]| - )[ \t]*(\S.*)$`)
+	// title matches a line such as "# IDN table for the German language" or "# Table: Russian", and has the name and any word after it as groups.
+	title = regexp.MustCompile(`(?im)^[^\pL\pN\n]*(?:\S+ ){0,3}table(?: for|:)[ \t]+(?:the )?(\pL[\pL ]*?)(?: (language|script))?[. \t]*$`)
 	// separator parts "German (de)" and "de - German".
 	separator = regexp.MustCompile(`[()\[\],;/"'<>#:]|\s-+\s`)
 	filler    = regexp.MustCompile(`(?i)\b(?:the|language|script|table|alphabet)\b`)
@@ -32,23 +34,39 @@ func fromHeader(data []byte, script string) string {
 	if text, err := textfile.Decode(data); err == nil {
 		data = text
 	}
+	data = textfile.UnixLines(data[:min(len(data), tablefile.MaxHeader)])
 	var stated []string
-	for _, match := range field.FindAllSubmatch(textfile.UnixLines(data[:min(len(data), tablefile.MaxHeader)]), -1) {
+	for _, match := range field.FindAllSubmatch(data, -1) {
 		key := strings.ToLower(string(match[1]))
 		if tag := fromValue(string(match[2]), strings.Contains(key, "script") && !strings.Contains(key, "lang")); tag != "" {
 			stated = append(stated, tag)
 		}
 	}
 	if len(stated) == 0 {
-		return ""
+		return fromTitle(data, script)
 	}
 	// A header may give both a language and its script.
 	tag := stated[max(0, slices.IndexFunc(stated, func(tag string) bool { return langtag.Parse(tag).Language() != "" }))]
+	for _, form := range []string{"Hans", "Hant"} {
+		if tag == "zh" && slices.Contains(stated, form) {
+			return tag + "-" + form
+		}
+	}
 	_, known := ucd.ExemplarsFor(tag + "-" + script)
 	if (known || langtag.Parse(tag).Script() == "") && !fits(tag, script) && len(tag) <= 3 {
 		return tag + "-" + script // As for a Bosnian table in Cyrillic letters.
 	}
 	return tag
+}
+
+// fromTitle takes a name from a title. That is prose, so the name must fit the table's script.
+func fromTitle(header []byte, script string) string {
+	for _, match := range title.FindAllSubmatch(header, -1) {
+		if tag := fromEnglish(string(match[1]), strings.EqualFold(string(match[2]), "script")); fits(tag, script) {
+			return tag
+		}
+	}
+	return ""
 }
 
 // fromValue reads a tag, a name, or both. A tag counts before a name.
@@ -110,7 +128,7 @@ func nameKey(name string) string {
 }
 
 var languagesByName = sync.OnceValue(func() map[string]string {
-	tags := map[string]string{"chinese simplified": "zh-Hans", "chinese traditional": "zh-Hant", "montenegrin": "cnr", "norwegian": "no", "bengali": "bn"}
+	tags := map[string]string{"chinese simplified": "zh-Hans", "chinese traditional": "zh-Hant", "montenegrin": "cnr", "norwegian": "no", "bengali": "bn", "farsi": "fa"}
 	for _, locale := range ucd.Locales() {
 		if base, err := language.ParseBase(locale); err == nil {
 			if key := nameKey(display.English.Languages().Name(base)); key != "" && tags[key] == "" {

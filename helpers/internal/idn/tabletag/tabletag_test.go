@@ -47,6 +47,11 @@ func TestStatedTags(t *testing.T) {
 		{"# Language: Bosnian (bs)", "я", "bs-Cyrl"},
 		{"# Language: Montenegrin (-)", "я", "cnr-Cyrl"},
 		{"# Language: Japanese (ja)", "一", "ja"},
+		{"# Language: Chinese\n# Script: Hant", "一", "zh-Hant"},
+		{"# Language tag - ru", "я", "ru"},
+		{"# IDN Table: Russian", "я", "ru"},
+		{"# IDN Reference table for the Ukrainian language", "я", "uk"},
+		{"# Table for Thai script", "ก", "Thai"},
 	} {
 		if tag, stated := tagOf("table.txt", tt[0], tt[1]); tag != tt[2] || !stated {
 			t.Errorf("%q: got %s, %t; want %s", tt[0], tag, stated, tt[2])
@@ -56,6 +61,7 @@ func TestStatedTags(t *testing.T) {
 
 func TestGuessedTags(t *testing.T) {
 	for _, tt := range [][4]string{
+		{"t.txt", "# See the table for German", "я", "und-Cyrl"},
 		{"t.txt", "# Language: see the policy", "abc", "und-Latn"},
 		{"t.txt", "# Description: de\n# Notes on the language: it", "abcя", "und-Cyrl"},
 		{"t.txt", "", "あア一二三", "und-Jpan"},
