@@ -57,6 +57,19 @@ func TestReferenceLGRsPassTheSearch(t *testing.T) {
 	}
 }
 
+func TestALongListOfFaultsLeavesNoRequirementUnchecked(t *testing.T) {
+	if testing.Short() {
+		t.Skip("searches the Common LGR")
+	}
+	text, err := os.ReadFile(corpus.Path(t, "tables/root-zone/lgr-5-common-26may22-en.xml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := oneTable{tag: "und-Latn", text: string(text)}.run(t, "IDNvalid03")
+	run.Mentions("IDNvalid03", "were not sought")
+	run.Mentions("IDNvalid03", "RFC 5893 rule 6 requires")
+}
+
 func TestEachRuleDroppedFromAReferenceLGRIsMissed(t *testing.T) {
 	missed, redundant, switches := 0, 0, 0
 	for _, original := range referenceLGRs(t) {

@@ -39,8 +39,8 @@ type breach struct {
 	index int
 	// original is set if the table offers the label only as a variant of that one.
 	original []rune
-	// last is set if the search ended here, though there are more.
-	last bool
+	// rest is set if the search ended here, and says what is known of further breaches.
+	rest string
 }
 
 func (b breach) point() rune { return b.label[b.index] }
@@ -135,13 +135,18 @@ func (q *inquiry) breaches(d demand, only *filter, searches int) (found []breach
 		only = &filter{witness.And(), func([]rune) bool { return true }}
 	}
 	for ; len(d.suspects) > 0; searches-- {
+		// A longer list must not use up the work that the step's other requirements need.
+		if len(found) > 0 && searches < someSearches && q.work > maxWork/4 {
+			found[len(found)-1].rest = " Further code points may be at fault, and were not sought."
+			break
+		}
 		fault := witness.And(d.at(d.suspects), wellHyphenated(), only.pattern)
 		label := q.counterexample(d.question, fault, d.broken...)
 		if label == nil {
 			break
 		}
 		if searches == 0 {
-			found[len(found)-1].last = true
+			found[len(found)-1].rest = " Further code points are at fault, and are not listed."
 			break
 		}
 		index := d.blame(label)
@@ -173,8 +178,8 @@ func (q *inquiry) findingsOf(d demand, found []breach) (findings []finding.Findi
 		if len(others) > 0 {
 			also = fmt.Sprintf(" It does the same with %s.", describeAll(others))
 		}
-		if slices.ContainsFunc(group, func(b breach) bool { return b.last }) {
-			also += " Further code points are at fault, and are not listed."
+		if at := slices.IndexFunc(group, func(b breach) bool { return b.rest != "" }); at >= 0 {
+			also += group[at].rest
 		}
 		f := d.code.Failf("The table %s, but %s%s%s", q.treatment(first), why, also, d.hint)
 		findings = append(findings, q.evidence(f, first.label, slices.Concat(points, others)...))
