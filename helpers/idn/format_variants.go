@@ -34,7 +34,7 @@ func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
 		return t.notLoaded()
 	}
 	var found capped.Findings
-	for gap := range model.Irregularities() {
+	for gap := range gapsOf(model) {
 		if err := ctx.Err(); err != nil {
 			return append(found.List(), t.unchecked(err)...)
 		}
@@ -43,7 +43,7 @@ func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
 			code, explain = codeVariantIntransitive, explainIntransitivity
 		}
 		if !found.Counted(finding.Warn, code.String(), "") {
-			f := code.Warnf("%s (RFC 7940 section 5.3.1).", explain(gap))
+			f := code.Warnf("%s (RFC 7940 section 5.3.1).", explain(model, gap))
 			found.Add(f.At(t.File(), gap.First.Line).About(slices.Concat(gap.A, gap.B, gap.C)...))
 		}
 	}
@@ -53,13 +53,13 @@ func (t *Table) VariantRelationFindings(ctx context.Context) []finding.Finding {
 	return found.List()
 }
 
-func explainAsymmetry(gap lgr.Irregularity) string {
-	return fmt.Sprintf("The variants are asymmetric: %s maps to %s, but %s", lgr.Notation(gap.A), mappingTarget(gap.First), lacking(gap.B, gap.A, gap.Partial))
+func explainAsymmetry(t *lgr.Table, gap gap) string {
+	return fmt.Sprintf("The variants are asymmetric: %s maps to %s, but %s", lgr.Notation(gap.A), mappingTarget(gap.First), gap.lacking(t, gap.B, gap.A))
 }
 
-func explainIntransitivity(gap lgr.Irregularity) string {
+func explainIntransitivity(t *lgr.Table, gap gap) string {
 	return fmt.Sprintf("The variants are intransitive: %s maps to %s, which maps to %s on line %d, but %s",
-		lgr.Notation(gap.A), mappingTarget(gap.First), mappingTarget(gap.Second), gap.Second.Line, lacking(gap.A, gap.C, gap.Partial))
+		lgr.Notation(gap.A), mappingTarget(gap.First), mappingTarget(gap.Second), gap.Second.Line, gap.lacking(t, gap.A, gap.C))
 }
 
 func mappingTarget(v *lgr.Variant) string {
@@ -69,9 +69,15 @@ func mappingTarget(v *lgr.Variant) string {
 	return fmt.Sprintf("%s (%s)", lgr.Notation(v.Points), v.Context)
 }
 
-func lacking(from, to []rune, partial bool) string {
-	if partial {
+func (g gap) lacking(t *lgr.Table, from, to []rune) string {
+	if g.voidedBy != nil {
+		return fmt.Sprintf("the action on line %d can make the variant label from %s to %s invalid", g.voidedBy.Line, lgr.Notation(from), lgr.Notation(to))
+	}
+	if g.Partial {
 		return fmt.Sprintf("the mapping from %s to %s has another context", lgr.Notation(from), lgr.Notation(to))
+	}
+	if entry := t.Lookup(from...); entry != nil && slices.ContainsFunc(entry.Variants, func(v lgr.Variant) bool { return slices.Equal(v.Points, to) }) {
+		return fmt.Sprintf("the mapping from %s to %s makes only invalid labels", lgr.Notation(from), lgr.Notation(to))
 	}
 	return fmt.Sprintf("there is no mapping from %s to %s", lgr.Notation(from), lgr.Notation(to))
 }

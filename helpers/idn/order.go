@@ -32,7 +32,7 @@ const maxOrderFaults = 1000
 // HasIrregularVariants reports whether some variant mapping of the table is
 // asymmetric or intransitive.
 func (t *Table) HasIrregularVariants() bool {
-	for range t.model().Irregularities() {
+	for range gapsOf(t.model()) {
 		return true
 	}
 	return false
@@ -44,9 +44,9 @@ func (t *Table) HasIrregularVariants() bool {
 func (t *Table) RegistrationOrderFindings(ctx context.Context) []finding.Finding {
 	return t.inquire(ctx, func(q *inquiry) {
 		seen := map[string]bool{}
-		var harmless []lgr.Irregularity
+		var harmless []gap
 		faults, gaps := 0, q.newGaps()
-		for irregularity := range q.model.Irregularities() {
+		for irregularity := range gapsOf(q.model) {
 			if faults == maxOrderFaults {
 				q.stop(fmt.Sprintf("The step stopped counting at %d faults.", maxOrderFaults))
 			}
@@ -80,13 +80,14 @@ func (t *Table) RegistrationOrderFindings(ctx context.Context) []finding.Finding
 }
 
 // orderClash returns the fault that an irregularity may cause. Its first form maps to the others.
-func (q *inquiry) orderClash(i lgr.Irregularity) clash {
+func (q *inquiry) orderClash(i gap) clash {
 	maps := func(from, to []rune) witness.Pattern { return witness.Maps(q.model, from, to) }
+	lacks := func(from, to []rune) witness.Pattern { return mayLack(q.model, from, to, i.voidedBy) }
 	if i.Kind == lgr.Asymmetric {
 		return clash{
 			question: fmt.Sprintf("it matters that %s maps to %s and not back", lgr.Notation(i.A), lgr.Notation(i.B)),
 			forms:    [][]rune{i.A, i.B},
-			suspect:  witness.And(maps(i.A, i.B), witness.Not(maps(i.B, i.A))),
+			suspect:  witness.And(maps(i.A, i.B), lacks(i.B, i.A)),
 			shows:    orderMatters,
 		}
 	}
@@ -96,7 +97,7 @@ func (q *inquiry) orderClash(i lgr.Irregularity) clash {
 	return clash{
 		question: fmt.Sprintf("it matters that %s and %s are variants of %s and not of each other", lgr.Notation(i.A), lgr.Notation(i.C), lgr.Notation(i.B)),
 		forms:    [][]rune{i.B, i.A, i.C},
-		suspect:  witness.And(maps(i.B, i.A), maps(i.B, i.C), witness.Not(maps(i.A, i.C)), witness.Not(maps(i.C, i.A))),
+		suspect:  witness.And(maps(i.B, i.A), maps(i.B, i.C), lacks(i.A, i.C), lacks(i.C, i.A)),
 		shows:    orderMatters,
 	}
 }
@@ -123,9 +124,9 @@ func (q *inquiry) newGaps() gapReporter {
 	return gapReporter{q, sync.OnceValues(func() (*referenceLGR, map[string]bool) {
 		ref, gaps := q.table.sharer(q.ctx), map[string]bool{}
 		if ref != nil {
-			for i := range ref.extended.Irregularities() {
+			for i := range gapsOf(ref.extended) {
 				if within(ref.repertoire, i.A, i.B, i.C) {
-					gaps[gapKey(i)] = true
+					gaps[i.key()] = true
 				}
 			}
 		}
@@ -133,11 +134,8 @@ func (q *inquiry) newGaps() gapReporter {
 	})}
 }
 
-// gapKey tells a missing mapping from one that has another context.
-func gapKey(i lgr.Irregularity) string { return fmt.Sprint(i.A, i.B, i.C, i.Partial) }
-
 // report reports whether the fault is the table's own.
-func (g gapReporter) report(i lgr.Irregularity, labels [][]rune) (own bool) {
+func (g gapReporter) report(i gap, labels [][]rune) (own bool) {
 	var f finding.Finding
 	if i.Kind == lgr.Asymmetric {
 		f = codeOrderAsymmetric.Failf("The labels %[1]s and %[2]s are both valid, and the second is a variant of the first, but not the reverse: "+
@@ -148,8 +146,11 @@ func (g gapReporter) report(i lgr.Irregularity, labels [][]rune) (own bool) {
 			"whether they can go to different holders depends on which of the three comes first. In that place %s and %s do not map to each other.",
 			spelt(labels[1]), spelt(labels[2]), spelt(labels[0]), lgr.Notation(i.A), lgr.Notation(i.C))
 	}
+	if i.voidedBy != nil {
+		f.Message += fmt.Sprintf(" The action on line %d makes that variant label invalid.", i.voidedBy.Line)
+	}
 	ref, gaps := g.reference()
-	shared := gaps[gapKey(i)]
+	shared := gaps[i.key()]
 	g.q.findings.Add(g.q.evidence(ref.excuse(f, shared), labels[0], slices.Concat(i.A, i.B, i.C)...).At(g.q.table.File(), i.First.Line))
 	return !shared
 }

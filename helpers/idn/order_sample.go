@@ -21,7 +21,7 @@ const (
 // sampleOrder takes irregular mappings that are harmless by themselves. One may
 // still do harm along with a second mapping, which changes its context. The
 // search cannot rule that out, so this tries short labels and says how many.
-func (q *inquiry) sampleOrder(gaps gapReporter, harmless []lgr.Irregularity) {
+func (q *inquiry) sampleOrder(gaps gapReporter, harmless []gap) {
 	var mapped []rune
 	for _, entry := range q.model.Entries {
 		if slices.ContainsFunc(entry.Variants, func(v lgr.Variant) bool { return !entry.Reflexive(&v) }) {

@@ -55,6 +55,33 @@ func TestRegistrationOrder(t *testing.T) {
 	})
 }
 
+func TestAMappingThatAnActionVoids(t *testing.T) {
+	const back = `<char cp="03C3"><var cp="03C2" type="no"/></char>`
+	greek := func(rules ...string) oneTable {
+		return ruledTable("el", chars("03B1")+mapped("03C2", "03C3")+back, rules...)
+	}
+	const void, alpha = `<action disp="invalid" any-variant="no"/>`, `<rule name="alpha"><char cp="03B1"/></rule>`
+	second := greek(`<action disp="blocked" any-variant="blocked"/>`, void)
+	runLabelTests(t, "IDNvalid12", []labelTest{
+		{"after another action", second, []string{"IDN_ORDER_ASYMMETRIC ς"}},
+		{"by all-variants", greek(`<action disp="invalid" all-variants="no"/>`), []string{"IDN_ORDER_ASYMMETRIC ς"}},
+		{"in some labels", greek(alpha, `<action disp="invalid" any-variant="no" match="alpha"/>`), []string{"IDN_ORDER_ASYMMETRIC (ας|ςα)"}},
+	})
+	runVerdictTests(t, "IDNvalid12", []verdictTest{
+		{"never reached", greek(`<action disp="blocked" any-variant="no"/>`, void), report.NotApplicable, "", ""},
+		{"both ways", ruledTable("el", `<char cp="03C2"><var cp="03C3" type="no"/></char>`+back, `<action disp="invalid" all-variants="no"/>`), report.NotApplicable, "", ""},
+		{"as in the reference", second.againstItself(), report.Warn, "IDN_ORDER_ASYMMETRIC", sharedNote},
+	})
+	runLabelTests(t, "IDNvalid13", []labelTest{
+		{"of a pair", ruledTable("bn", chars("0995")+mapped("0986", "0985 09BE")+`<char cp="0985 09BE"><var cp="0986" type="no"/></char>`,
+			`<rule name="ka"><char cp="0995"/></rule><action disp="invalid" any-variant="no" match="ka"/>`), []string{"IDN_PRECOMPOSED_PAIR_UNCONTROLLED (কআ|আক)"}},
+	})
+	runVerdictTests(t, "IDNvalid01", []verdictTest{
+		{"in some labels", second, report.Warn, "IDN_VARIANT_ASYMMETRIC", "can make the variant label from U+03C3 to U+03C2 invalid"},
+		{"in all", greek(void), report.Warn, "IDN_VARIANT_ASYMMETRIC", "from U+03C3 to U+03C2 makes only invalid labels"},
+	})
+}
+
 func TestRegistrationOrderLimits(t *testing.T) {
 	many := func(count int, context string) oneTable {
 		var data strings.Builder

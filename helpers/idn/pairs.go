@@ -81,7 +81,8 @@ func (q *inquiry) spellable(pairs []requirement.Pair) []requirement.Pair {
 // control reports a pair that the table does not keep apart, and whether that fault is its own.
 func (q *inquiry) control(pair requirement.Pair, ref *referenceLGR) (failed bool) {
 	unrelated := func(t *lgr.Table) witness.Pattern {
-		return witness.Not(witness.And(witness.Maps(t, pair.Whole, pair.Parts), witness.Maps(t, pair.Parts, pair.Whole)))
+		voiding := voidingActions(t)
+		return witness.Or(mayLack(t, pair.Whole, pair.Parts, voiding...), mayLack(t, pair.Parts, pair.Whole, voiding...))
 	}
 	c := clash{
 		question: fmt.Sprintf("%s and %s are kept apart", lgr.Notation(pair.Whole), lgr.Notation(pair.Parts)),

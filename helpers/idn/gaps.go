@@ -1,0 +1,112 @@
+package idn
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+)
+
+// A gap is a mapping that symmetry or transitivity calls for, and that a table
+// lacks in some labels or in all.
+type gap struct {
+	lgr.Irregularity
+	// voidedBy is set if the mapping is there, but this action can make its variant label invalid.
+	voidedBy *lgr.Action
+}
+
+// key tells a missing mapping from one that has another context or can be voided.
+func (g gap) key() string { return fmt.Sprint(g.A, g.B, g.C, g.Partial, g.voidedBy != nil) }
+
+// gapsOf yields the table's irregularities, and then those that it has in the
+// labels where an action on variant types makes a variant label invalid.
+func gapsOf(t *lgr.Table) iter.Seq[gap] {
+	return func(yield func(gap) bool) {
+		actions, seen := voidingActions(t), map[string]bool{}
+		offer := func(i lgr.Irregularity, by *lgr.Action) bool {
+			if len(actions) > 0 {
+				key := fmt.Sprint(i.A, i.B, i.C)
+				if by != nil && seen[key] {
+					return true
+				}
+				seen[key] = true
+			}
+			return yield(gap{i, by})
+		}
+		for i := range t.Irregularities() {
+			if !offer(i, nil) {
+				return
+			}
+		}
+		for _, action := range actions {
+			for i := range withoutTypes(t, action.Types).Irregularities() {
+				if !offer(i, action) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// voidingActions returns the actions that make some variant labels of a mapping
+// invalid, each with just the types for which it can be reached.
+func voidingActions(t *lgr.Table) (actions []*lgr.Action) {
+	open := map[string]bool{}
+	for i := range t.Entries {
+		for _, v := range t.Entries[i].Variants {
+			if !t.Entries[i].Reflexive(&v) {
+				open[v.Type] = true
+			}
+		}
+	}
+	for _, action := range t.Actions {
+		always := action.Match.Rule == nil
+		if always && len(action.Types) == 0 {
+			break
+		}
+		action.Types = slices.DeleteFunc(slices.Clone(action.Types), func(kind string) bool { return !open[kind] || t.Void(kind) })
+		if action.Disposition == lgr.Invalid && len(action.Types) > 0 {
+			actions = append(actions, &action)
+		}
+		if always && action.Trigger == lgr.AnyVariant {
+			for _, kind := range action.Types {
+				delete(open, kind)
+			}
+		}
+	}
+	return actions
+}
+
+func withoutTypes(t *lgr.Table, types []string) *lgr.Table {
+	def := t.Definition
+	def.Entries = slices.Clone(def.Entries)
+	for i := range def.Entries {
+		e := &def.Entries[i]
+		e.Variants = slices.DeleteFunc(slices.Clone(e.Variants), func(v lgr.Variant) bool { return slices.Contains(types, v.Type) })
+	}
+	return lgr.New(def)
+}
+
+// mayLack holds for the places at which a table has no mapping from one form to
+// another, or at which one of some actions may make its variant label invalid.
+func mayLack(t *lgr.Table, from, to []rune, voiding ...*lgr.Action) witness.Pattern {
+	lacks, entry := witness.Not(witness.Maps(t, from, to)), t.Lookup(from...)
+	for _, action := range voiding {
+		if action != nil && entry != nil && slices.ContainsFunc(entry.Variants, func(v lgr.Variant) bool {
+			return slices.Equal(v.Points, to) && slices.Contains(action.Types, v.Type)
+		}) {
+			lacks = witness.Or(lacks, witness.Filled(to, meetsRuleOf(t, action)))
+		}
+	}
+	return lacks
+}
+
+// meetsRuleOf holds for the labels that an action's match or not-match lets it
+// apply to, and for those that the table's contexts reject.
+func meetsRuleOf(t *lgr.Table, action *lgr.Action) witness.Pattern {
+	def := t.Definition
+	def.Actions = []lgr.Action{{Disposition: lgr.Invalid, Match: action.Match}}
+	return witness.Not(witness.Accepts(lgr.New(def)))
+}
