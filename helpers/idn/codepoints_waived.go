@@ -25,3 +25,16 @@ func (t *Table) waivedPoints(code finding.Code) (sets waivedPoints) {
 func (w waivedPoints) alike(a, b rune) bool {
 	return !slices.ContainsFunc(w, func(set ucd.Set) bool { return set.Contains(a) != set.Contains(b) })
 }
+
+// apart divides code points that are each at fault into the groups that may share a finding.
+func (t *Table) apart(code finding.Code, points []rune) (groups [][]rune) {
+	waived := t.waivedPoints(code)
+	for _, point := range points {
+		i := slices.IndexFunc(groups, func(group []rune) bool { return waived.alike(group[0], point) })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], point)
+	}
+	return groups
+}

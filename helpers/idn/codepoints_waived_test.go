@@ -36,6 +36,7 @@ func (c oneTable) standing(t *testing.T, id, code string, waived ...string) (poi
 }
 
 func TestWaiversAreMatchedBeforeCodePointsAreMerged(t *testing.T) {
+	hanTable := func(tag string, points ...string) oneTable { return plainTable(tag, append(points, "4E00")...) }
 	for _, tt := range []struct {
 		id, code, faults string
 		table            func(tag string, points ...string) oneTable
@@ -43,6 +44,13 @@ func TestWaiversAreMatchedBeforeCodePointsAreMerged(t *testing.T) {
 	}{
 		{"IDNvalid02", "IDN_CODE_POINT_DISALLOWED", "00C4 00C5 00C6", latinTable, "de"},
 		{"IDNvalid02", "IDN_CODE_POINT_UNASSIGNED", "0380 0381 0382", latinTable, "de"},
+		{"IDNvalid01", "IDN_LGR_NOT_IN_VERSION", "A7BB A7BD A7BF", latinTable, "de"},
+		{"IDNvalid04", "IDN_SCRIPT_FOREIGN", "0061 0065 006F", cyrillicTable, "ru"},
+		{"IDNvalid04", "IDN_LATIN_BEYOND_BASIC", "00E4 00F6 00FC", hanTable, "zh"},
+		{"IDNvalid04", "IDN_CODE_POINT_ALIEN", "064B 064C 064D", latinTable, "de"},
+		{"IDNvalid04", "IDN_CODE_POINT_UNJUSTIFIED", "02B9 02BA 02C6", latinTable, "de"},
+		{"IDNvalid05", "IDN_SCRIPTS_MIXED", "0061 0065 006F", cyrillicTable, "ru"},
+		{"IDNvalid06", "IDN_SCRIPT_NOT_OF_LANGUAGE", "0061 0065 006F", cyrillicTable, "ru"},
 	} {
 		t.Run(tt.code, func(t *testing.T) {
 			faults := strings.Fields(tt.faults)
@@ -55,5 +63,15 @@ func TestWaiversAreMatchedBeforeCodePointsAreMerged(t *testing.T) {
 				t.Errorf("with a waiver for the second, %v fail, want %v", left, want)
 			}
 		})
+	}
+}
+
+func TestWaiverCopiedFromAMergedFindingCoversIt(t *testing.T) {
+	table := plainTable("und-Latn", "0062", "0065", "0300", "0301", "0307")
+	const id, code = "IDNvalid03", "IDN_NOT_NFC"
+	found := table.run(t, id).Want(id, "FAIL", code).Findings
+	merged := found[slices.IndexFunc(found, func(f finding.Finding) bool { return f.Code == code })]
+	if left := table.standing(t, id, code, strings.Join(merged.CodePoints, " ")); left != nil {
+		t.Errorf("with a waiver for %v, %v still fail", merged.CodePoints, left)
 	}
 }

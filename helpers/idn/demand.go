@@ -182,7 +182,16 @@ func (q *inquiry) findingsOf(d demand, found []breach) (findings []finding.Findi
 			also += group[at].rest
 		}
 		f := d.code.Failf("The table %s, but %s%s%s", q.treatment(first), why, also, d.hint)
-		findings = append(findings, q.evidence(f, first.label, slices.Concat(points, others)...))
+		// A waiver that is copied from this finding must cover each breach on its own.
+		points = slices.Concat(points, others)
+		listed := ucd.SetOf(points...)
+		for _, b := range group[1:] {
+			if _, more := d.explain(b); !within(listed, more) {
+				points = slices.AppendSeq(points, ucd.SetOf(more...).Difference(listed).All())
+				listed = ucd.SetOf(points...)
+			}
+		}
+		findings = append(findings, q.evidence(f, first.label, points...))
 	}
 	return findings
 }

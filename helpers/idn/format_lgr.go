@@ -119,8 +119,10 @@ func (t *Table) notInVersion(version ucd.Version) (found []finding.Finding) {
 		if age == 0 {
 			since = "still unassigned in Unicode " + ucd.Latest.String()
 		}
-		found = append(found, t.about(codeLGRNotInVersion.Failf("The LGR is for Unicode %s but lists %s, %s (%s).",
-			version, describeAll(byAge[age]), since, lgrRequirements), byAge[age]...))
+		for _, points := range t.apart(codeLGRNotInVersion, byAge[age]) {
+			found = append(found, t.about(codeLGRNotInVersion.Failf("The LGR is for Unicode %s but lists %s, %s (%s).",
+				version, describeAll(points), since, lgrRequirements), points...))
+		}
 	}
 	return found
 }

@@ -166,24 +166,22 @@ func (t *Table) WritingSystemFindings(ctx context.Context) []finding.Finding {
 		own, scripts := t.ownScripts(groups), groups.explicit()
 		var found capped.Findings
 		for _, script := range beyond(scripts, own) {
-			points := t.foreignPoints(groups, script)
-			if len(points) == 0 {
-				continue
+			for _, points := range t.apart(codeScriptNotOfLanguage, t.foreignPoints(groups, script)) {
+				fault := fmt.Sprintf("The language %s is written in %s, but the table has %s code points: %s",
+					t.Tag(), scriptNames(own), script.Name(), describeAll(points))
+				f := codeScriptNotOfLanguage.Failf("%s.", fault)
+				switch j, ok := t.mixingJustification(); {
+				case !ok || !overlap(scripts, own):
+				case j.Accepted || t.mayBeWrittenIn(script):
+					f = excused(codeScriptMixJustified, fault, j)
+				default:
+					f.Message += " CLDR does not have the language in that script, so the justification for script-mixing counts only once it is accepted."
+				}
+				if len(scripts) == 1 {
+					f.Step = "2a"
+				}
+				found.Add(t.about(t.excuseForeign(ctx, f, points), points...))
 			}
-			fault := fmt.Sprintf("The language %s is written in %s, but the table has %s code points: %s",
-				t.Tag(), scriptNames(own), script.Name(), describeAll(points))
-			f := codeScriptNotOfLanguage.Failf("%s.", fault)
-			switch j, ok := t.mixingJustification(); {
-			case !ok || !overlap(scripts, own):
-			case j.Accepted || t.mayBeWrittenIn(script):
-				f = excused(codeScriptMixJustified, fault, j)
-			default:
-				f.Message += " CLDR does not have the language in that script, so the justification for script-mixing counts only once it is accepted."
-			}
-			if len(scripts) == 1 {
-				f.Step = "2a"
-			}
-			found.Add(t.about(t.excuseForeign(ctx, f, points), points...))
 		}
 		return found.List()
 	})

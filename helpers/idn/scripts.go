@@ -153,13 +153,14 @@ func (t *Table) foreignScriptFindings(ctx context.Context, groups byScript, own 
 		if script == ucd.Latin && t.src.Tag.CJK() {
 			continue // Step 3 is about these.
 		}
-		points := groups[script]
-		fault := fmt.Sprintf("The table is for %s, but has %s code points beside %s: %s", t.Tag(), script.Name(), scriptNames(own), describeAll(points))
-		f := codeScriptForeign.Failf("%s.", fault)
-		if j, ok := t.mixingJustification(); ok {
-			f = excused(codeScriptMixJustified, fault, j)
+		for _, points := range t.apart(codeScriptForeign, groups[script]) {
+			fault := fmt.Sprintf("The table is for %s, but has %s code points beside %s: %s", t.Tag(), script.Name(), scriptNames(own), describeAll(points))
+			f := codeScriptForeign.Failf("%s.", fault)
+			if j, ok := t.mixingJustification(); ok {
+				f = excused(codeScriptMixJustified, fault, j)
+			}
+			found.Add(t.about(t.excuseForeign(ctx, f, points), points...))
 		}
-		found.Add(t.about(t.excuseForeign(ctx, f, points), points...))
 	}
 	return found.List()
 }
@@ -171,7 +172,10 @@ var eastAsianScripts = []ucd.Script{ucd.Han, ucd.Hangul, ucd.Hiragana, ucd.Katak
 func (t *Table) CompanionScriptFindings(ctx context.Context) []finding.Finding {
 	return t.onUsable(ctx, func(usable ucd.Set) (found []finding.Finding) {
 		groups := groupByScript(usable)
-		if points := groups.extendedLatin(); len(points) > 0 && overlap(groups.explicit(), eastAsianScripts) {
+		for _, points := range t.apart(codeLatinBeyondBasic, groups.extendedLatin()) {
+			if !overlap(groups.explicit(), eastAsianScripts) {
+				break
+			}
 			f := codeLatinBeyondBasic.Failf("A table with Han, Hangul or kana may have no Latin letters but a to z, yet this one has %s.", describeAll(points))
 			ref := t.sharer(ctx)
 			shared := ref != nil && within(ref.repertoire, points) && overlap(groupByScript(ref.repertoire).explicit(), eastAsianScripts)
@@ -191,7 +195,7 @@ func (t *Table) ScriptMixFindings(ctx context.Context) []finding.Finding {
 	return t.onUsable(ctx, func(usable ucd.Set) []finding.Finding { return t.mixFindings(ctx, groupByScript(usable)) })
 }
 
-func (t *Table) mixFindings(ctx context.Context, groups byScript) []finding.Finding {
+func (t *Table) mixFindings(ctx context.Context, groups byScript) (found []finding.Finding) {
 	scripts := groups.explicit()
 	if len(scripts) < 2 || t.customaryMix(groups) {
 		return nil
@@ -201,8 +205,11 @@ func (t *Table) mixFindings(ctx context.Context, groups byScript) []finding.Find
 	if j, ok := t.mixingJustification(); ok {
 		return []finding.Finding{t.about(excused(codeScriptMixJustified, fault, j), points...)}
 	}
-	f := codeScriptsMixed.Failf("%s, by %s. Only a to z with Hangul, or with Han and kana, may mix without a justification for script-mixing.", fault, describeAll(points))
-	return []finding.Finding{t.about(t.excuseForeign(ctx, f, points), points...)}
+	for _, points := range t.apart(codeScriptsMixed, points) {
+		f := codeScriptsMixed.Failf("%s, by %s. Only a to z with Hangul, or with Han and kana, may mix without a justification for script-mixing.", fault, describeAll(points))
+		found = append(found, t.about(t.excuseForeign(ctx, f, points), points...))
+	}
+	return found
 }
 
 // excuseForeign weighs a finding about code points of other scripts than the

@@ -88,7 +88,7 @@ func (t *Table) alienFindings(ref *referenceLGR, tie string, points []rune) (fou
 			tie, _ := alienTie(scripts, point)
 			return shared != (ref != nil && ref.repertoire.Contains(point) && tie != "")
 		})
-		if len(some) > 0 {
+		for _, some := range t.apart(codeCodePointAlien, some) {
 			f := codeCodePointAlien.Failf("A table for %s may not have %s, tied by %s.", t.Tag(), describeAll(some), tie)
 			found = append(found, t.about(ref.excuse(f, shared), some...))
 		}
@@ -163,7 +163,7 @@ func (t *Table) unjustifiedFindings(points []rune, sources []alphabet) (found []
 		}
 	}
 	const need = "A language table needs a reason for each Common or Inherited code point"
-	if len(others) > 0 {
+	for _, others := range t.apart(codeCodePointUnjustified, others) {
 		f := codeCodePointUnjustified.Failf("%s, and there is none for %s: no justification, and %s.", need, describeAll(others), t.absentFrom(sources))
 		if len(sources) == 0 {
 			f.Severity = finding.Warn
