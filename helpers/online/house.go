@@ -1,6 +1,7 @@
 package online
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -107,7 +108,7 @@ func (s *Session) Create(ctx context.Context, d Domain) (Reply, error) {
 
 // Send sends a command in the suite's session, within its rate limit.
 // [Session.Close] deletes a domain, contact or host that the command creates; it
-// undoes nothing else. Errors are as for [Session.Create].
+// first takes such hosts from the session's domains, and undoes nothing else. Errors are as for [Session.Create].
 func (s *Session) Send(ctx context.Context, c Command) (Reply, error) {
 	holder, err := s.holder(c.SecondRegistrar)
 	if err != nil {
@@ -121,7 +122,7 @@ func (s *Session) Send(ctx context.Context, c Command) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	return Reply{Name: custom.Name, Code: int(response.Code), Message: response.Message, XML: response.Text}, nil
+	return Reply{Name: cmp.Or(response.CreatedID, custom.Name), Code: int(response.Code), Message: response.Message, XML: response.Text}, nil
 }
 
 func (s *Session) holder(second bool) (probe.Holder, error) {

@@ -134,6 +134,14 @@ func (c *Client) Delete(ctx context.Context, kind Object, name string) (Response
 	return c.do(ctx, namedCommand("delete", kind, name))
 }
 
+// RemoveNameserver takes a host object from a domain's name servers.
+func (c *Client) RemoveNameserver(ctx context.Context, domain, host string) (Response, error) {
+	cmd, body := objectCommand("update", DomainObject)
+	addText(body, "domain:name", domain)
+	addText(body.CreateElement("domain:rem").CreateElement("domain:ns"), "domain:hostObj", host)
+	return c.do(ctx, cmd)
+}
+
 func (c *Client) authInfo() string {
 	if c.greeting.Offers(NamespaceSecureAuthInfo) && !c.config.AlwaysAuthInfo {
 		return ""

@@ -10,12 +10,18 @@ import (
 	"github.com/beevik/etree"
 )
 
+// minSecret is the length of the shortest password of a command that is masked
+// outside its element too. To hide each "a" would wreck every reply.
+const minSecret = 6
+
 // A Custom is a command that a user has written.
 type Custom struct {
 	// Verb is such as "create".
 	Verb string
 	// Namespace and Name are those of the object that it is about, or empty.
 	Namespace, Name string
+	// NewName is the one that an update gives a host (RFC 5732 section 3.2.5), or empty.
+	NewName string
 
 	command command
 	secrets []string
@@ -44,10 +50,15 @@ func ParseCustom(text, extension string) (Custom, error) {
 				c.Name = strings.TrimSpace(element.Text())
 			}
 		}
+		if element := objects[0].FindElement("chg/name"); element != nil && c.Namespace == NamespaceHost {
+			c.NewName = strings.TrimSpace(element.Text())
+		}
 	}
 	for _, root := range append([]*etree.Element{verb}, c.command.extension...) {
 		for _, password := range root.FindElements(".//pw") {
-			c.secrets = append(c.secrets, password.Text())
+			if secret := strings.TrimSpace(password.Text()); len(secret) >= minSecret {
+				c.secrets = append(c.secrets, secret)
+			}
 		}
 	}
 	return c, nil

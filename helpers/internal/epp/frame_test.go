@@ -164,6 +164,9 @@ func TestMask(t *testing.T) {
 		"a&#60;b&#x26;c a&amp;lt;b&amp;amp;c": "******** ********",
 		`<d:pw roid="x">unknown</d:pw>`:       `<d:pw roid="x">********</d:pw>`,
 		"<newPW><![CDATA[x<y]]></newPW>":      "<newPW>********</newPW>",
+		"near ger</d:pw></d:authInfo>":        "near ********</d:pw></d:authInfo>",
+		"<msg>ger&lt;/d:pw&gt;</msg>":         "<msg>********&lt;/d:pw&gt;</msg>",
+		"<msg>&lt;d:pw&gt;a&amp;lt;b</msg>":   "<msg>&lt;d:pw&gt;********</msg>",
 		"<pw/>kept":                           "<pw/>kept",
 	} {
 		if got := m.mask(text); got != want {

@@ -12,7 +12,10 @@ const masked = "********"
 
 var (
 	passwordElement = regexp.MustCompile(`(?s)(<(?:[^\s<>:/]+:)?(?:pw|newPW)(?:\s[^<>]*[^/<>]|\s)?>)(?:<!\[CDATA\[.*?\]\]>|[^<])*`)
-	entities        = map[rune]string{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\'': "&apos;"}
+	// A server that quotes a command may cut it anywhere, and so leave a piece of a secret beside one tag.
+	quotedStart = regexp.MustCompile(`(&lt;(?:[\w.-]+:)?(?:pw|newPW)(?:>|&gt;))(?:[^<&]|&(?:amp|gt|quot|apos|#\w+);)+`)
+	quotedEnd   = regexp.MustCompile(`[^\s<>;]+((?:<|&lt;)/(?:[\w.-]+:)?(?:pw|newPW)\b)`)
+	entities    = map[rune]string{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\'': "&apos;"}
 )
 
 // A masker hides secrets in text that is bound for a log or a finding.
@@ -63,5 +66,7 @@ func (m masker) mask(text string) string {
 	if !strings.Contains(text, "pw") && !strings.Contains(text, "newPW") {
 		return text
 	}
-	return passwordElement.ReplaceAllString(text, "${1}"+masked)
+	text = passwordElement.ReplaceAllString(text, "${1}"+masked)
+	text = quotedStart.ReplaceAllString(text, "${1}"+masked)
+	return quotedEnd.ReplaceAllString(text, masked+"${1}")
 }

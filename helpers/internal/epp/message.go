@@ -42,6 +42,8 @@ type Response struct {
 	Available bool
 	// Created is the name of the domain that a create reports to have made.
 	Created string
+	// CreatedID is the same for a contact, whose id the server may choose (RFC 5733 section 3.2.1).
+	CreatedID string
 	// Text is the whole response, for a caller that looks for a name in an
 	// extension that we do not know.
 	Text string
@@ -72,6 +74,7 @@ type xmlResponse struct {
 		Available string `xml:"avail,attr"`
 	} `xml:"resData>chkData>cd>name"`
 	Created     string `xml:"resData>creData>name"`
+	CreatedID   string `xml:"resData>creData>id"`
 	AuthInfo    string `xml:"resData>infData>authInfo>pw"`
 	Transaction string `xml:"trID>clTRID"`
 }
@@ -189,12 +192,13 @@ func parseResponse(document []byte, m masker, authInfo string) (Response, string
 		}
 	}
 	response := Response{
-		Code:    Code(code),
-		Message: excerpt(m.mask(strings.Join(append(texts, r.Events...), ": "))),
-		Blamed:  strings.Join(blamed, " "),
-		Created: strings.TrimSpace(r.Created),
-		Text:    m.mask(decodeText(document)),
-		Ours:    authInfo != "" && strings.TrimSpace(r.AuthInfo) == authInfo,
+		Code:      Code(code),
+		Message:   excerpt(m.mask(strings.Join(append(texts, r.Events...), ": "))),
+		Blamed:    strings.Join(blamed, " "),
+		Created:   strings.TrimSpace(r.Created),
+		CreatedID: strings.TrimSpace(r.CreatedID),
+		Text:      m.mask(decodeText(document)),
+		Ours:      authInfo != "" && strings.TrimSpace(r.AuthInfo) == authInfo,
 	}
 	if len(r.Checked) == 1 {
 		available := strings.TrimSpace(r.Checked[0].Available)

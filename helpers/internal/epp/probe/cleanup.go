@@ -8,6 +8,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/idna2008"
 )
 
 // An object is something that the session has created, or may have.
@@ -89,13 +90,17 @@ func (s *Session) Close(ctx context.Context) []finding.Finding {
 		}
 	}
 	var failures [registrars]error
-	kinds := []epp.Object{epp.DomainObject, epp.ContactObject}
-	if slices.ContainsFunc(s.created, func(o *object) bool { return o.kind == epp.HostObject }) {
+	s.deleteAll(ctx, &failures, ofKind(epp.DomainObject))
+	if slices.ContainsFunc(s.created, ofKind(epp.HostObject)) {
 		// A host goes after the domains that use it, and before the one that it is under.
-		kinds = append([]epp.Object{epp.DomainObject, epp.HostObject}, kinds...)
+		s.unlinkHosts(ctx, &failures)
+		s.deleteAll(ctx, &failures, ofKind(epp.HostObject))
+		s.deleteAll(ctx, &failures, ofKind(epp.DomainObject))
 	}
-	for _, kind := range kinds {
-		s.deleteAll(ctx, &failures, func(o *object) bool { return o.kind == kind })
+	s.deleteAll(ctx, &failures, ofKind(epp.ContactObject))
+	if s.pending > 0 {
+		findings = append(findings, codeNotDeleted.Infof(
+			"The registry answered deletes with 1001 (objects: %d), so those stay until it has carried them out.", s.pending))
 	}
 	for _, client := range s.clients {
 		if client != nil {
@@ -108,6 +113,26 @@ func (s *Session) Close(ctx context.Context) []finding.Finding {
 	findings = append(findings, leftBehind(s.created)...)
 	*s = *New(s.c)
 	return findings
+}
+
+func ofKind(kind epp.Object) func(*object) bool {
+	return func(o *object) bool { return o.kind == kind }
+}
+
+// unlinkHosts takes our hosts from the domains that are left. A domain that uses
+// a host under it holds that host, and is held by it (RFC 5731 and 5732, section 3.2.2).
+func (s *Session) unlinkHosts(ctx context.Context, failures *[registrars]error) {
+	for _, domain := range s.created {
+		if domain.kind != epp.DomainObject || domain.unsure && !domain.wasFree {
+			continue
+		}
+		for _, host := range s.created {
+			if client := s.clients[domain.registrar]; host.kind == epp.HostObject && failures[domain.registrar] == nil && client != nil {
+				// The registry refuses this where there is no link.
+				_, failures[domain.registrar] = client.RemoveNameserver(ctx, domain.name, host.name)
+			}
+		}
+	}
 }
 
 func (s *Session) remarks() (findings []finding.Finding) {
@@ -172,12 +197,33 @@ func (s *Session) delete(ctx context.Context, o *object) (trouble string, err er
 		}
 	}
 	response, err := client.Delete(ctx, o.kind, o.name)
+	if plain := plainName(o); plain != o.name && (response.Code == epp.CodeDoesNotExist || Refuses(response.Code)) {
+		// A registry that took a U-label or capitals may know the domain only by its A-label.
+		var second epp.Response
+		if second, err = client.Delete(ctx, o.kind, plain); second.Code.Done() {
+			response = second
+		}
+	}
+	if response.Code == epp.CodePending {
+		s.pending++
+	}
 	// A name that the server calls ill-formed cannot have been created.
 	neverMade := o.unsure && response.Code == epp.CodeValueSyntax
 	if err != nil || response.Code.Done() || response.Code == epp.CodeDoesNotExist || neverMade {
 		return "", err
 	}
 	return fmt.Sprintf("The registry answered the delete with %s.", response), nil
+}
+
+// plainName returns the name of a domain that is surely ours in lower case and
+// ASCII form, and any other as it is.
+func plainName(o *object) string {
+	label, tld, _ := strings.Cut(o.name, ".")
+	ascii, err := idna2008.ToALabel(label)
+	if o.kind != epp.DomainObject || o.unsure || err != nil {
+		return o.name
+	}
+	return strings.ToLower(ascii + "." + tld)
 }
 
 // leftBehind lists every object in one finding, grouped by cause.

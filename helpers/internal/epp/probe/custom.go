@@ -1,6 +1,7 @@
 package probe
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -37,13 +38,21 @@ func (s *Session) send(ctx context.Context, r registrar, custom epp.Custom, serv
 			return epp.Response{}, err
 		}
 	}
+	named := func(o *object) bool { return o.kind == kind && strings.EqualFold(o.name, custom.Name) }
 	response, err := client.Send(ctx, custom)
 	switch {
 	case creates:
+		if kind == epp.ContactObject {
+			subject.name = cmp.Or(response.CreatedID, subject.name)
+		}
 		s.rememberOtherName(subject, response, err)
 		s.remember(subject, response, err)
 	case custom.Verb == "delete" && response.Code.Done():
-		s.created = slices.DeleteFunc(s.created, func(o *object) bool { return o.kind == kind && strings.EqualFold(o.name, custom.Name) })
+		s.created = slices.DeleteFunc(s.created, named)
+	case custom.NewName != "" && response.Code.Done():
+		if i := slices.IndexFunc(s.created, named); i >= 0 {
+			s.created[i].name = custom.NewName
+		}
 	}
 	return response, err
 }

@@ -145,6 +145,7 @@ func (s *Session) createContact(ctx context.Context, client *epp.Client, r regis
 	// The id has 65 random bits, so no contact has it yet.
 	contact := &object{kind: epp.ContactObject, name: "rst" + strings.ToLower(rand.Text()[:13]), registrar: r, wasFree: true}
 	response, err := client.CreateContact(ctx, epp.Contact{ID: contact.name, Fields: s.c.EPP.ContactFields, PostalType: string(s.c.EPP.PostalType)})
+	contact.name = cmp.Or(response.CreatedID, contact.name)
 	s.remember(contact, response, err)
 	if err == nil && !response.Code.Done() {
 		err = epp.Errorf(epp.ContactRefused, "The registry refused a throwaway contact with %s. "+

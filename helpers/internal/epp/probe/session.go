@@ -27,6 +27,8 @@ type Session struct {
 	clients  [registrars]*epp.Client
 	contacts map[Holder]map[string]string
 	created  []*object
+	// pending counts the objects whose delete the registry has taken but not carried out.
+	pending int
 	// proven holds the ways in which a create has been accepted.
 	proven map[way]bool
 	broken bool

@@ -26,6 +26,7 @@ const (
 	AllTaken              Fault = "all-taken"               // Every create gets 2302.
 	RefuseSecondRegistrar Fault = "refuse-second-registrar" // Every create of that registrar gets 2306.
 	RefuseContacts        Fault = "refuse-contacts"
+	ChooseContactIDs      Fault = "choose-contact-ids" // A contact gets another id than was asked for, as a registry may do.
 	RefuseDeletes         Fault = "refuse-deletes"
 )
 

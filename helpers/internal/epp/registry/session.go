@@ -3,6 +3,7 @@ package registry
 import (
 	"crypto/subtle"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
@@ -128,6 +129,9 @@ func (s *session) createContact(id string) result {
 		return result{code: epp.CodeExists}
 	case s.server.has(RefuseContacts):
 		return result{code: epp.CodeValuePolicy}
+	}
+	if s.server.has(ChooseContactIDs) {
+		id = "C" + strconv.Itoa(s.server.transactions)
 	}
 	s.server.contacts[id] = s.client
 	data := element("contact:id", id) + element("contact:crDate", now())
