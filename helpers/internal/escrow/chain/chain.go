@@ -145,6 +145,9 @@ func (c *Chain) vet(i int, l link, outline *rde.Deposit, err error) error {
 		f := codeInvalid.Warnf("The deposit %s was applied, though it is not valid. %s", l.name(), faults[at].Message).At(faults[at].File, faults[at].Line)
 		f.Object = faults[at].Object
 		c.invalid.Store(i, f)
+	} else if named, tld := outline.TLD, l.deposit.Case().TLD; named.Line > 0 && !strings.EqualFold(named.Value, tld) {
+		c.invalid.Store(i, codeInvalid.Warnf("The deposit %s was applied, though its header names the TLD %.255q and not %s.",
+			l.name(), named.Value, tld).At(outline.File, named.Line))
 	}
 	return nil
 }

@@ -108,6 +108,7 @@ func TestVerdicts(t *testing.T) {
 		"a cut full one":         {[]deposit{full.edit(t, "</r:deposit>", ""), second}, report.NotRun, "", nil},
 		"a file absent":          {[]deposit{csvFull, csvSecond.edit(t, "Domain-gone", "other")}, report.NotRun, "", nil},
 		"an invalid link":        {[]deposit{full, second.edit(t, `s="ok"`, `s="fine"`)}, report.Warn, "ESCROW_CHAIN_LINK_INVALID", []string{"fine"}},
+		"another TLD":            {[]deposit{full, second.edit(t, "tld>example", "tld>other")}, report.Warn, "ESCROW_CHAIN_LINK_INVALID", []string{`TLD "other"`}},
 
 		"a gap":              {[]deposit{full, third}, report.Fail, broken, []string{`prevId "2"`}},
 		"no prevId":          {[]deposit{full, second.edit(t, ` prevId="1"`, "")}, report.Fail, broken, []string{"no prevId"}},
