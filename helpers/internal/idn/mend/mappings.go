@@ -54,8 +54,10 @@ func (m *mender) addMappings(wanted []mapping, comment string) []mapping {
 // A condition gives an entry its context.
 type condition func(entry *markup.Element)
 
-// contextsFor returns the contexts to try for a new sequence: none, those of its
-// code points, the reference's, and that the label is exempt from the reference's rules.
+// contextsFor returns the contexts to try for a new sequence: none, the
+// reference's, those of its code points, and that the label is exempt from the
+// reference's rules. A code point's context, put on the whole sequence, can
+// switch its mappings off in valid labels, so the reference's comes before it.
 func (m *mender) contextsFor(points []rune) (conditions []condition) {
 	contexts := []lgr.Context{{}}
 	offer := func(entry *lgr.Entry) {
@@ -63,11 +65,11 @@ func (m *mender) contextsFor(points []rune) (conditions []condition) {
 			contexts = append(contexts, entry.Context)
 		}
 	}
-	for _, point := range points {
-		offer(m.model.Lookup(point))
-	}
 	if m.ref != nil {
 		offer(m.ref.Model.Lookup(points...))
+	}
+	for _, point := range points {
+		offer(m.model.Lookup(point))
 	}
 	for _, context := range contexts {
 		conditions = append(conditions, func(entry *markup.Element) { m.giveContext(entry, context) })

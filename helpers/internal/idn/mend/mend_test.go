@@ -202,3 +202,20 @@ func TestOutcomesFollowTheGrammar(t *testing.T) {
 		t.Errorf("%v\n%s", err, out)
 	}
 }
+
+// The hyphen's own context would keep the table's labels too, but would switch
+// the sequence off at the end of a label.
+func TestABorrowedSequenceHasItsVariantsEverywhere(t *testing.T) {
+	const (
+		first  = `<rule><look-behind><start/></look-behind><anchor/></rule>`
+		third  = `<rule><look-behind><start/><any/><any/><char cp="002D"/></look-behind><anchor/></rule>`
+		last   = `<rule><anchor/><look-ahead><end/></look-ahead></rule>`
+		hyphen = `<rule name="hyphen"><choice>` + first + third + last + `</choice></rule>`
+		shared = `<char cp="002D" not-when="hyphen"/><char cp="0061"/><char cp="00FC"/>`
+	)
+	reference := document(shared+`<char cp="002D 0061" not-when="early"><var cp="00E4" type="blocked"/></char>`+
+		`<char cp="00E4"><var cp="002D 0061" type="blocked"/></char>`, hyphen+`<rule name="early"><choice>`+first+third+`</choice></rule>`)
+	outcome := mended(t, mend.Input{Data: []byte(document(shared+`<char cp="00E4"/>`, hyphen)), Reference: referenceOf(t, reference)})
+	_, related := read(t, string(outcome.Text)).VariantOf([]rune("ü-a"), []rune("üä"))
+	NewWithT(t).Expect(related).To(BeTrue(), "%s", outcome.Text)
+}
