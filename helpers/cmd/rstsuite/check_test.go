@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -112,6 +113,18 @@ func TestCheckTables(t *testing.T) {
 	})
 }
 
+// withoutContactsAndHosts returns the deposit of a registry that has no such objects.
+func withoutContactsAndHosts(xml string) string {
+	for _, pattern := range []string{
+		`<[\w:]*objURI>[^<]*:(rdeContact|rdeHost|contact|host)-1.0</[\w:]*objURI>`, `<hd:count uri="[^"]*:rde(Contact|Host)-1.0">.*?</hd:count>`,
+		`<\w+:contact[ >].*?</\w+:contact>`, `<\w+:host>.*?</\w+:host>`, `<\w+:registrant>.*?</\w+:registrant>`,
+		`<\w+:ns>.*?</\w+:ns>`, `<\w+:policy [^>]*/>`,
+	} {
+		xml = regexp.MustCompile("(?s)"+pattern).ReplaceAllString(xml, "")
+	}
+	return xml
+}
+
 func TestCheckDeposits(t *testing.T) {
 	good := rdetest.New(t).XML
 	var packed bytes.Buffer
@@ -122,6 +135,7 @@ func TestCheckDeposits(t *testing.T) {
 		"good.xml": good, "good.xml.gz": packed.String(), "cut.xml.gz": packed.String()[:packed.Len()-30], "half.xml": good[:len(good)/2],
 		"other.xml": strings.NewReplacer(">example<", ">other<", ".example<", ".other<").Replace(good),
 		"count.xml": strings.Replace(good, "</hd:count>", "0</hd:count>", 1),
+		"bare.xml":  withoutContactsAndHosts(good),
 	}
 	inCSV := rdetest.New(t, rde.Domain)
 	files["csv/dump.xml"], files["alone/dump.xml"] = inCSV.XML, inCSV.XML
@@ -134,7 +148,12 @@ func TestCheckDeposits(t *testing.T) {
 		{"check --strict good.xml.gz de.xml", 0, "Verdict: PASS"},
 		{"check good.xml other.xml de.xml", 0, "cases: 3 PASS"},
 		{"check --data-model=maximum csv/dump.xml csv/" + inCSV.After[0].Name, 0, "Verdict: PASS"},
-		{"check csv/dump.xml", 1, "judged by --data-model=per-registrar"},
+		{"check csv/dump.xml", 0, "taken to be maximum"},
+		{"check csv/dump.xml --data-model=per-registrar", 1, "judged by --data-model=per-registrar"},
+		{"check bare.xml", 0, "taken to be minimum"},
+		{"check bare.xml", 0, "taken to be attributes"},
+		{"check bare.xml --data-model=maximum", 1, "rde-05"},
+		{"check bare.xml --host-model=objects", 1, "rde-05"},
 		{"check good.xml --data-model=most", 2, "--data-model"},
 		{"check alone/dump.xml", 1, inCSV.After[0].Name},
 		{"check count.xml", 1, "rde-06"},

@@ -72,6 +72,9 @@ func Cases(ctx context.Context, names []string, options Options) ([]*Case, error
 	for _, f := range files.deposits {
 		caseOf(cmp.Or(f.tld, files.soleTLD(), unknownTLD)).addDeposit(f.name, options)
 	}
+	for _, c := range cases {
+		c.settleModels(ctx, options)
+	}
 	if len(files.tables) > 0 {
 		caseOf(cmp.Or(files.soleTLD(), tablesOnly)).addTables(files.tables, options)
 	}
