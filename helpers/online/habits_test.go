@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -58,7 +59,7 @@ func TestWhatARegistryMayAskFor(t *testing.T) {
 		{domain, `<idn:data.*<r:create`, "a fee is due", 2003, nil, []string{routed("create_extension")}, "epp.create_extension"},
 	} {
 		t.Run(tt.settings[0], func(t *testing.T) {
-			options, base := demanding(tt.about, tt.wanted, tt.code, tt.reason), append(tt.base, "second_client_id: registrar-2")
+			options, base := demanding(tt.about, tt.wanted, tt.code, tt.reason), slices.Concat(tt.base, []string{"second_client_id: registrar-2"})
 			dir, _ := pointed(t, options, base...)
 			run := runOnly(t, dir, variantsID)
 			run.Want(variantsID, report.Fail)

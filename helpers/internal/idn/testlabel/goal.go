@@ -143,7 +143,7 @@ func (b *Builder) isolate(ctx context.Context, g goal) (goal, error) {
 
 // protocol holds if a label meets IDNA2008 but for some rules.
 func (b *Builder) protocol(except []idna2008.Rule) witness.Pattern {
-	key := fmt.Sprint(except)
+	key := fmt.Sprintf("%d", except)
 	if _, known := b.protocols[key]; !known {
 		b.protocols[key] = witness.Protocol(except...)
 	}
