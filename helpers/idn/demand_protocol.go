@@ -25,7 +25,7 @@ func (q *inquiry) require(code finding.Code, setting string, rule idna2008.Rule,
 		code: code, question: asks(rule), suspects: suspects, broken: append(twins, rule), hint: q.table.enforcesHint(setting),
 		at: func(among ucd.Set) witness.Pattern { return witness.And(breaks, place.pattern(among)) },
 		culprit: func(label []rune, among ucd.Set) int {
-			if !slices.ContainsFunc(idna2008.Check(label, ucd.Latest), func(v idna2008.Violation) bool { return v.Rule == rule }) {
+			if !rule.BrokenBy(label) {
 				return -1
 			}
 			return place.index(label, among)

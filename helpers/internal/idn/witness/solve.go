@@ -34,6 +34,22 @@ type solver struct {
 type product struct {
 	literals []*formula
 	classes  *partition
+	// own holds, by class and literal, the class of that literal's automaton.
+	own []int32
+}
+
+// with returns the product with one more literal.
+func (p product) with(literal *formula, a *alphabet) product {
+	q := product{literals: append(slices.Clip(p.literals), literal), classes: literal.classes(a, p.classes)}
+	q.own = make([]int32, 0, len(q.classes.first)*len(q.literals))
+	for _, sym := range q.classes.first {
+		q.own = append(append(q.own, p.row(p.classes.classOf(sym))...), literal.automaton.classes.classOf(sym))
+	}
+	return q
+}
+
+func (p product) row(class int32) []int32 {
+	return p.own[int(class)*len(p.literals):][:len(p.literals)]
 }
 
 func (s *solver) run() {
@@ -67,8 +83,7 @@ func (s *solver) solve(goal *formula, p product, word []symbol) {
 			}
 			return
 		}
-		literal := demands[unmet]
-		p = product{append(slices.Clip(p.literals), literal), literal.classes(s.engine.alphabet, p.classes)}
+		p = p.with(demands[unmet], s.engine.alphabet)
 		s.steps += len(demands) + len(p.classes.runs)/wordsPerCell
 		word = s.shortest(p)
 	}
@@ -94,16 +109,9 @@ func (s *solver) stopped(complete int) bool {
 
 // shortest searches the product breadth first, and returns its first word or nil.
 func (s *solver) shortest(p product) []symbol {
-	symbols := p.classes.first
-	if len(s.fills) == 0 {
-		symbols = slices.DeleteFunc(slices.Clone(symbols), func(sym symbol) bool { return sym == gapSymbol })
-	}
-	cost := len(symbols) * p.weight()
-	classes := make([]int32, 0, len(symbols)*len(p.literals)) // by symbol and literal
-	for _, sym := range symbols {
-		for _, literal := range p.literals {
-			classes = append(classes, literal.automaton.classes.classOf(sym))
-		}
+	gapless, cost := len(s.fills) == 0, len(p.classes.first)*p.weight()
+	if gapless {
+		cost -= p.weight()
 	}
 	seen := vectors{width: len(p.literals)}
 	next := make([]state, len(p.literals))
@@ -113,8 +121,11 @@ func (s *solver) shortest(p product) []symbol {
 	for length := 0; length < s.longest && len(level) > 0; length++ {
 		var deeper []int32
 		for _, from := range s.affordable(level, cost, length) {
-			for i, sym := range symbols {
-				alive, final := p.step(seen.at(from), classes[i*len(next):], next)
+			for class, sym := range p.classes.first {
+				if gapless && sym == gapSymbol {
+					continue
+				}
+				alive, final := p.step(seen.at(from), p.row(int32(class)), next)
 				if final && !s.engine.memory.exhausted() {
 					return append(paths.word(from), sym)
 				}

@@ -19,6 +19,31 @@ func Check(label []rune, v ucd.Version) []Violation {
 	return all
 }
 
+// BrokenBy reports whether [Check] would name the rule in the newest version of
+// Unicode. It makes only the check that can.
+func (r Rule) BrokenBy(label []rune) bool {
+	var found []Violation
+	switch {
+	case r == RuleCodePoint:
+		found = CheckCodePoints(label, ucd.Latest)
+	case r == RuleNFC:
+		found = CheckNFC(label)
+	case r <= RuleHyphen34:
+		found = CheckHyphens(label)
+	case r == RuleLeadingMark:
+		found = CheckLeadingMark(label)
+	case r.isJoinerRule():
+		found = CheckContextJ(label)
+	case r <= RuleExtendedArabicIndicDigits:
+		found = CheckContextO(label)
+	case r <= RuleBidi6:
+		found = CheckBidi(label)
+	default:
+		found = CheckLength(label)
+	}
+	return slices.ContainsFunc(found, func(v Violation) bool { return v.Rule == r })
+}
+
 // CheckCodePoints finds a code point that is DISALLOWED or UNASSIGNED in version v.
 func CheckCodePoints(label []rune, v ucd.Version) []Violation {
 	if i := slices.IndexFunc(label, func(r rune) bool { return !PropertyOf(r, v).Permitted() }); i >= 0 {

@@ -118,3 +118,27 @@ func BenchmarkCheck(b *testing.B) {
 		idna2008.Check(label, ucd.Latest)
 	}
 }
+
+func TestBrokenByAgreesWithCheck(t *testing.T) {
+	pool := []rune("alA1-e\u0301·\u0375α\u05F3\u05F4\u30FBカ" + alef + beh + fatha + hebrew + ka + virama + zwnj + zwj + arabicOne + extendedOne + prime)
+	random, seen := rand.New(rand.NewPCG(3, 3)), map[idna2008.Rule]bool{}
+	for range 20_000 {
+		label := make([]rune, random.IntN(6))
+		for i := range label {
+			label[i] = pool[random.IntN(len(pool))]
+		}
+		found := idna2008.Check(label, ucd.Latest)
+		for rule := idna2008.RuleCodePoint; rule <= idna2008.RuleLength; rule++ {
+			want := slices.ContainsFunc(found, func(v idna2008.Violation) bool { return v.Rule == rule })
+			if got := rule.BrokenBy(label); got != want {
+				t.Fatalf("%+q, %s: got %t, want %t", string(label), rule, got, want)
+			}
+			seen[rule] = seen[rule] || want
+		}
+	}
+	for rule, ever := range seen {
+		if !ever {
+			t.Errorf("no label broke the rule that %s", rule)
+		}
+	}
+}
