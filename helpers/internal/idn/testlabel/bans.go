@@ -33,15 +33,17 @@ type banIndex struct {
 	unkeyed []*ban
 }
 
-// splitBans returns a table's bans, and the table without them. Only an action
-// that none of another disposition comes before can be a ban.
+// splitBans returns a table's bans, and the table without them. An action is no
+// ban if an earlier one can give a label another disposition.
 func splitBans(table *lgr.Table) (*banIndex, *lgr.Table) {
 	index := &banIndex{table: table, byKey: map[string][]*ban{}}
 	rest, leading := table.Definition, true
 	rest.Actions, rest.Rules = nil, nil
 	keys := keyFinder{table.Repertoire(), map[*lgr.Rule][]string{}}
+	own := reflexiveTypes(table)
 	for i, action := range table.Actions {
-		leading = leading && action.Disposition == lgr.Invalid
+		variantsOnly := action.Trigger != lgr.NoTrigger && !slices.ContainsFunc(action.Types, func(t string) bool { return own[t] })
+		leading = leading && (action.Disposition == lgr.Invalid || variantsOnly)
 		if !leading || action.Match.Rule == nil || action.Match.Negated || action.Trigger != lgr.NoTrigger {
 			rest.Actions = append(rest.Actions, action)
 			continue
@@ -53,6 +55,20 @@ func splitBans(table *lgr.Table) (*banIndex, *lgr.Table) {
 		return index, table
 	}
 	return index, lgr.New(rest)
+}
+
+// reflexiveTypes returns the variant types that a label can have without being a variant.
+func reflexiveTypes(table *lgr.Table) map[string]bool {
+	types := map[string]bool{}
+	for i := range table.Entries {
+		entry := &table.Entries[i]
+		for j := range entry.Variants {
+			if v := &entry.Variants[j]; entry.Reflexive(v) {
+				types[v.Type] = true
+			}
+		}
+	}
+	return types
 }
 
 func (x *banIndex) add(b *ban, keys []string) {
