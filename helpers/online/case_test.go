@@ -61,6 +61,8 @@ type sampleCase struct {
 	handling string
 	// setting is a further line of the idn section.
 	setting string
+	// untagged leaves the tables without EPP tags.
+	untagged bool
 }
 
 func (c sampleCase) write(tb testing.TB) string {
@@ -74,6 +76,9 @@ func (c sampleCase) write(tb testing.TB) string {
 		files["idn/"+table.tag+".xml"] = table.text
 		tags, eppTags = append(tags, table.tag), append(eppTags, fmt.Sprintf("%[1]s: tag-%[1]s", table.tag))
 		entries = append(entries, fmt.Sprintf("{file: idn/%[1]s.xml, tag: %[1]s, format: rfc7940}", table.tag))
+	}
+	if c.untagged {
+		eppTags = nil
 	}
 	files["case.yaml"] = fmt.Sprintf(`tld: example
 date: 2026-12-01

@@ -12,7 +12,9 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/internal/epp"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry"
+	"github.com/rstsuite/rstsuite/helpers/internal/epp/registry/registrytest"
 	"github.com/rstsuite/rstsuite/helpers/internal/run/report"
+	"github.com/rstsuite/rstsuite/helpers/internal/testing/suitetest"
 )
 
 const route = "urn:example:route"
@@ -139,6 +141,35 @@ func TestATLDUnderEvaluation(t *testing.T) {
 	for _, id := range []string{variantsID, basicID, tableID} {
 		if log := transcriptOf(run.Want(id, report.Pass)); !strings.Contains(log, ".zz--main-1234</idn:uname>") {
 			t.Errorf("%s sent no IDN under the TLD", id)
+		}
+	}
+}
+
+func TestMaximumDataModelAlwaysNamesARegistrant(t *testing.T) {
+	options := demanding("<domain:create", "<domain:registrant>", epp.CodeParameterMissing, "a registrant is needed")
+	for _, setting := range []string{"contact_roles: [admin]", "contact_roles: []", "contacts: {tech: a}"} {
+		dir, _ := pointed(t, options, "data_model: maximum", setting)
+		runOnly(t, dir, basicID).Want(basicID, report.Pass)
+	}
+}
+
+// A registry that is not told the table takes a label of any.
+func TestTablesWhoseTagsAreNotSent(t *testing.T) {
+	tables := []sampleTable{catalanSample, newSample("da", ldhData+`<char cp="00E5"/><char cp="00F8"/>`, misplacedHyphen)}
+	for _, tt := range []struct{ offered, setting string }{{route, ""}, {epp.NamespaceIDN, `idn_extension: '<extension><data xmlns="` + epp.NamespaceIDN + `"/></extension>'`}} {
+		dir := sampleCase{tables: tables}.write(t)
+		untagged := sampleCase{tables: tables, untagged: true}.write(t)
+		registrytest.Point(t, dir, registrytest.Start(t, untagged, registry.Options{Extensions: []string{tt.offered}}), tt.setting)
+		run := suitetest.Run(t, dir, suitetest.Options{Plans: []string{"v1", "v2"}, Only: []string{variantsID, tableID, "idn-01"}})
+		sent := 0
+		for _, result := range run.Results {
+			if found := remarkable(result); len(found) > 0 {
+				t.Errorf("%+v: %s has %v", tt, result.ID, found)
+			}
+			sent += min(strings.Count(transcriptOf(result), "TL5 "), 1)
+		}
+		if sent != 4 {
+			t.Errorf("%+v: %d test cases sent a TL5, want 4", tt, sent)
 		}
 	}
 }

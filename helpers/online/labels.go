@@ -20,6 +20,10 @@ type Labels struct {
 	table *idncase.Table
 	// optional names the labels that only some tables have.
 	optional []string
+	// ofTable says that they are TL1 to TL10, some of which another table may allow.
+	ofTable bool
+	// untagged stand in for all where creates carry no tag. They are built on first use.
+	untagged []testlabel.Label
 }
 
 // v1 is the rubric of the IDN test area.
@@ -67,7 +71,7 @@ func TableLabels(ctx context.Context, table *idn.Table) (*Labels, error) {
 		return nil, fmt.Errorf("no test label can be built: %s", all[0].Missing)
 	}
 	optional := []string{"TL1", "TL2", "TL3", "TL7", "TL8", "TL9", "TL10"}
-	return &Labels{all: all, table: idncase.Of(table.Case()).Named(table.Name()), optional: optional}, nil
+	return &Labels{all: all, table: idncase.Of(table.Case()).Named(table.Name()), optional: optional, ofTable: true}, nil
 }
 
 // Has reports whether a label with the name, such as "TL7", applies.
@@ -91,7 +95,14 @@ func (s *Session) Try(labels *Labels, names ...string) func(context.Context) []f
 	return func(ctx context.Context) []finding.Finding {
 		var found stepFindings
 		found.add("", labels.unknown(names)...)
-		for _, label := range labels.all {
+		all := labels.all
+		if labels.ofTable {
+			tagless, trouble := s.probe.Tagless(ctx, labels.table)
+			if found.add("", trouble...); tagless {
+				all = s.tagless(ctx, labels)
+			}
+		}
+		for _, label := range all {
 			if slices.Contains(names, label.Name) && !s.probe.Broken() {
 				found.add(label.Name, s.try(ctx, s.sampleOf(labels, label), v1)...)
 			}

@@ -39,11 +39,15 @@ func (s *Session) LabelValidation(table *idn.Table) *LabelValidation {
 	return &LabelValidation{session: s, table: idncase.Of(s.c).Named(table.Name())}
 }
 
-// Prepare reads or builds the labels, and sends nothing.
+// Prepare reads or builds the labels, and sends none.
 func (v *LabelValidation) Prepare(ctx context.Context) []finding.Finding {
 	var err error
 	if v.model, err = v.table.Model(); err == nil {
-		v.builder, err = testlabel.ForTable(ctx, v.session.c, v.table.Name)
+		tagless, trouble := v.tagless(ctx)
+		if trouble != nil {
+			return trouble
+		}
+		v.builder, err = v.session.builder(ctx, v.table.Name, tagless)
 	}
 	switch {
 	case err != nil:
@@ -52,6 +56,14 @@ func (v *LabelValidation) Prepare(ctx context.Context) []finding.Finding {
 		return v.readLabels(ctx)
 	}
 	return v.buildLabels(ctx)
+}
+
+// tagless is false for listed labels, which go out as they are.
+func (v *LabelValidation) tagless(ctx context.Context) (bool, []finding.Finding) {
+	if v.table.Entry.TestLabels != "" || v.session.c.EPP == nil {
+		return false, nil
+	}
+	return v.session.probe.Tagless(ctx, v.table)
 }
 
 func (v *LabelValidation) buildLabels(ctx context.Context) []finding.Finding {

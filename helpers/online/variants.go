@@ -7,6 +7,7 @@ import (
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/idn"
 	"github.com/rstsuite/rstsuite/helpers/internal/epp/probe"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/testlabel"
 )
 
@@ -21,7 +22,11 @@ func VariantsUntried(table *idn.Table) finding.Finding {
 // withBuilder returns a step that builds labels from a table.
 func (s *Session) withBuilder(table *idn.Table, step func(context.Context, *testlabel.Builder) []finding.Finding) func(context.Context) []finding.Finding {
 	return func(ctx context.Context) []finding.Finding {
-		b, err := testlabel.ForTable(ctx, s.c, table.Name())
+		tagless, trouble := s.probe.Tagless(ctx, idncase.Of(s.c).Named(table.Name()))
+		if trouble != nil {
+			return trouble
+		}
+		b, err := s.builder(ctx, table.Name(), tagless)
 		if err != nil {
 			return []finding.Finding{codeVariantsUntried.Infof("No label can be built: %v.", err)}
 		}

@@ -130,6 +130,11 @@ func ParseIDNExtension(setting string) (IDNExtension, error) {
 // Namespaces returns the extension URIs to ask for at login.
 func (x IDNExtension) Namespaces() []string { return x.namespaces }
 
+// Carries reports whether a create tells this server a table's tag.
+func (x IDNExtension) Carries(offered *Greeting, tag string) bool {
+	return tag != "" && slices.ContainsFunc(x.namespaces, offered.Offers) && (x.template == "" || placeholder.MatchString(x.template))
+}
+
 // For returns the extension for a domain whose name in Unicode form is
 // unicodeName. It is nil if it would need a tag and there is none, or if the
 // case names no extension and the server offers none that we know.

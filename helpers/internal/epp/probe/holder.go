@@ -74,11 +74,15 @@ func (s *Session) roster(r registrar) map[string]string {
 	case settings.Embedded, given.Create, len(ids) == 0 && (model == casedir.DataMaximum || len(settings.ContactRoles) > 0):
 		ids = map[string]string{epp.Registrant: "", "admin": "", "tech": "", "billing": ""}
 	}
-	if settings.ContactRoles == nil {
-		return ids
+	roles := settings.ContactRoles
+	if roles == nil {
+		roles = slices.Collect(maps.Keys(ids))
+	}
+	if model == casedir.DataMaximum {
+		roles = append(slices.Clip(roles), epp.Registrant)
 	}
 	chosen := map[string]string{}
-	for _, role := range settings.ContactRoles {
+	for _, role := range roles {
 		chosen[role] = cmp.Or(ids[role], ids[epp.Registrant], ids["admin"], ids["tech"], ids["billing"])
 	}
 	return chosen

@@ -58,7 +58,9 @@ var topicNames = [topics]string{
 	"unlisted code points",
 }
 
-func (s *Sweep) task(t topic) string { return fmt.Sprintf("IDNsweep %s, %s", s.name, topicNames[t]) }
+func (s *Sweep) task(t topic) string {
+	return fmt.Sprintf("IDNsweep %s, %s", s.source.Name, topicNames[t])
+}
 
 type tally struct {
 	// tried of total have had an answer that proves something.

@@ -34,6 +34,10 @@ var (
 
 // Repertoire tries every usable code point and sequence in a valid label.
 func (s *Sweep) Repertoire(ctx context.Context) []finding.Finding {
+	tagless, trouble := s.session.Tagless(ctx, s.source)
+	if s.report(trouble...); tagless {
+		s.rivals = s.others
+	}
 	var pieces []*piece
 	for i := range s.table.Entries {
 		e := &s.table.Entries[i]

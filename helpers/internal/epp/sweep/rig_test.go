@@ -88,6 +88,8 @@ type setup struct {
 	table  *lgr.Table
 	faults []registry.Fault
 	policy func(*registry.Policy)
+	// extensions, if not nil, are those of the greeting.
+	extensions []string
 	// object may refuse a domain command of a verb, such as "create", with a result code.
 	object func(client, verb, label string) epp.Code
 	// enough ends the sweep after the step that makes such a finding.
@@ -108,7 +110,7 @@ func (r *rig) sweepIn(ctx context.Context, with setup) (all findings) {
 		with.policy(&policy)
 	}
 	accounts := map[string]string{registry.FirstRegistrar: password, registry.SecondRegistrar: password}
-	options := registry.Options{Accounts: accounts, Faults: with.faults}
+	options := registry.Options{Accounts: accounts, Faults: with.faults, Extensions: with.extensions}
 	if with.object != nil {
 		options.Objection = func(client, command string) (epp.Code, string) {
 			parts := domainCommand.FindStringSubmatch(command)

@@ -45,7 +45,7 @@ func (s *Sweep) send(ctx context.Context, request probe.Request) probe.Reply {
 	if s.stopped(ctx) {
 		return probe.Reply{Request: request}
 	}
-	request.Table = s.name
+	request.Table = s.source.Name
 	s.creates++
 	reply := s.session.Create(ctx, request)
 	if reply.Outcome == probe.Accepted {

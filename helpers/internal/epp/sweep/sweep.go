@@ -28,7 +28,7 @@ import (
 // safe for concurrent use.
 type Sweep struct {
 	*builder
-	name    string
+	source  *idncase.Table
 	policy  casedir.VariantHandling
 	session *probe.Session
 	random  *rand.Rand
@@ -67,7 +67,7 @@ func New(ctx context.Context, c *casedir.Case, name string) (*Sweep, error) {
 		return nil, err
 	}
 	return &Sweep{
-		builder: b, name: name, policy: c.IDN.Policy.VariantHandling, session: probe.New(c),
+		builder: b, source: table, policy: c.IDN.Policy.VariantHandling, session: probe.New(c),
 		random: rand.New(rand.NewPCG(rand.Uint64(), 0)), budget: c.EPP.SweepCreates,
 		proven: map[rune]bool{}, controls: map[string]probe.Reply{},
 	}, nil

@@ -270,3 +270,11 @@ func TestTextTableAmongOthers(t *testing.T) {
 	// With one tag for both, a label of the other table is no fault.
 	textTables(t, "{de: all, ru: all}").sweep(setup{}).wantRemarks(t, 0)
 }
+
+func TestRegistryThatIsNotToldTheTable(t *testing.T) {
+	got := textTables(t, "{de: de, ru: ru}").sweep(setup{extensions: []string{epp.NamespaceLoginSecurity}, policy: func(p *registry.Policy) {
+		p.Tables[0].EPPTag, p.Tables[1].EPPTag = "", ""
+	}})
+	got.want(t, finding.Info, "EPP_NO_IDN_EXTENSION")
+	got.wantRemarks(t, 0)
+}
