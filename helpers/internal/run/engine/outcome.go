@@ -57,7 +57,7 @@ func RunError(code finding.Code, err error) report.Result {
 		errs = joined.Unwrap()
 	}
 	result := report.Result{
-		ID: "rstsuite", Title: "The case is usable and the run finishes",
+		ID: report.RunID, Title: "The case is usable and the run finishes",
 		Area: "run", Subject: "case", Class: "run.case", Verdict: report.Fail,
 	}
 	for _, err := range errs {

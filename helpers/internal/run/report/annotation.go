@@ -66,7 +66,7 @@ func (r *Report) annotations(base string) (all []annotation) {
 		}
 	}
 	if r.LeftOut > 0 {
-		add(&Result{ID: "rstsuite", Subject: cmp.Or(r.Name, r.TLD)}, codePartial.Infof("The run left out %d of the specs.", r.LeftOut))
+		add(&Result{ID: RunID, Subject: cmp.Or(r.Name, r.TLD)}, codePartial.Infof("The run left out %d of the specs.", r.LeftOut))
 	}
 	return all
 }

@@ -15,6 +15,9 @@ import (
 // PlainArea is the area of specs that are written with Ginkgo alone.
 const PlainArea = "specs"
 
+// RunID is the id of the result that says that the run itself went wrong.
+const RunID = "rstsuite"
+
 // Format is the version of report.json. Fields may be added within a version.
 const Format = 1
 

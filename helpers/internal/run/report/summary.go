@@ -119,7 +119,11 @@ func (s *screen) advice(reports []*Report) {
 			if result.Verdict != Fail {
 				continue
 			}
-			causes = append(causes, result.ID+" ("+strings.TrimSpace(r.Name+" "+result.Subject)+")")
+			if result.ID != RunID {
+				causes = append(causes, result.ID+" ("+strings.TrimSpace(r.Name+" "+result.Subject)+")")
+			} else if r.Name != "" {
+				causes = append(causes, "the case "+r.Name)
+			}
 			if next == "" {
 				next = r.nextSteps(result)
 			}

@@ -65,3 +65,10 @@ func TestNoteThatCasesShareStandsOnce(t *testing.T) {
 	}
 	NewWithT(t).Expect(summaryOf(Terminal{}, reports...)).To(HavePrefix("Of all.\nc0, c1, c2, c3, c4 and 2 more: Of most.\nVerdict: PASS (cases: 8 PASS"))
 }
+
+func TestARunThatWentWrongIsNotNamedAsATestCase(t *testing.T) {
+	r := concluded(result(RunID, "case", Fail, finding.Failf("RUN_CASE_UNUSABLE", "A tab.")))
+	NewWithT(t).Expect(summaryOf(Terminal{}, r)).To(And(ContainSubstring("A tab."), Not(ContainSubstring("To mend"))))
+	r.Name = "shop"
+	NewWithT(t).Expect(summaryOf(Terminal{}, r)).To(ContainSubstring("To mend: the case shop.\n"))
+}
