@@ -24,7 +24,7 @@ func (g gap) key() string { return fmt.Sprint(g.A, g.B, g.C, g.Partial, g.voided
 // labels where an action on variant types makes a variant label invalid.
 func gapsOf(t *lgr.Table) iter.Seq[gap] {
 	return func(yield func(gap) bool) {
-		actions, seen := voidingActions(t), map[string]bool{}
+		actions, seen := t.VoidingActions(), map[string]bool{}
 		offer := func(i lgr.Irregularity, by *lgr.Action) bool {
 			if len(actions) > 0 {
 				key := fmt.Sprint(i.A, i.B, i.C)
@@ -41,52 +41,13 @@ func gapsOf(t *lgr.Table) iter.Seq[gap] {
 			}
 		}
 		for _, action := range actions {
-			for i := range withoutTypes(t, action.Types).Irregularities() {
+			for i := range t.WithoutTypes(action.Types).Irregularities() {
 				if !offer(i, action) {
 					return
 				}
 			}
 		}
 	}
-}
-
-// voidingActions returns the actions that make some variant labels of a mapping
-// invalid, each with just the types for which it can be reached.
-func voidingActions(t *lgr.Table) (actions []*lgr.Action) {
-	open := map[string]bool{}
-	for i := range t.Entries {
-		for _, v := range t.Entries[i].Variants {
-			if !t.Entries[i].Reflexive(&v) {
-				open[v.Type] = true
-			}
-		}
-	}
-	for _, action := range t.Actions {
-		always := action.Match.Rule == nil
-		if always && len(action.Types) == 0 {
-			break
-		}
-		action.Types = slices.DeleteFunc(slices.Clone(action.Types), func(kind string) bool { return !open[kind] || t.Void(kind) })
-		if action.Disposition == lgr.Invalid && len(action.Types) > 0 {
-			actions = append(actions, &action)
-		}
-		if always && action.Trigger == lgr.AnyVariant {
-			for _, kind := range action.Types {
-				delete(open, kind)
-			}
-		}
-	}
-	return actions
-}
-
-func withoutTypes(t *lgr.Table, types []string) *lgr.Table {
-	def := t.Definition
-	def.Entries = slices.Clone(def.Entries)
-	for i := range def.Entries {
-		e := &def.Entries[i]
-		e.Variants = slices.DeleteFunc(slices.Clone(e.Variants), func(v lgr.Variant) bool { return slices.Contains(types, v.Type) })
-	}
-	return lgr.New(def)
 }
 
 // mayLack holds for the places at which a table has no mapping from one form to

@@ -81,7 +81,7 @@ func (q *inquiry) spellable(pairs []requirement.Pair) []requirement.Pair {
 // control reports a pair that the table does not keep apart, and whether that fault is its own.
 func (q *inquiry) control(pair requirement.Pair, ref *referenceLGR) (failed bool) {
 	unrelated := func(t *lgr.Table) witness.Pattern {
-		voiding := voidingActions(t)
+		voiding := t.VoidingActions()
 		return witness.Or(mayLack(t, pair.Whole, pair.Parts, voiding...), mayLack(t, pair.Parts, pair.Whole, voiding...))
 	}
 	c := clash{

@@ -26,19 +26,3 @@ func (t *Table) Dispositions() []string {
 	}
 	return list[1:]
 }
-
-// Void reports whether a mapping of the type never makes a variant label that is not invalid.
-func (t *Table) Void(variantType string) bool {
-	if variantType == Invalid {
-		return true
-	}
-	for _, action := range t.Actions {
-		if action.Disposition != Invalid {
-			break
-		}
-		if action.Match.Rule == nil && action.Trigger == AnyVariant && slices.Contains(action.Types, variantType) {
-			return true
-		}
-	}
-	return false
-}

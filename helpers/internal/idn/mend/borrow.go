@@ -48,30 +48,48 @@ func (m *mender) borrowRules(adapt bool) {
 				edits = slices.Concat(edits, m.editsFor(label, result, commonLabels), m.restatements(result, commonLabels))
 			}
 		}
-		if !slices.ContainsFunc(edits, func(e edit) bool { return m.attempt(e, label) }) {
-			demanded = without(demanded, result)
+		var gained []rune
+		if slices.ContainsFunc(edits, func(e edit) bool {
+			kept, gain := m.attempt(e, label)
+			if gained == nil {
+				gained = gain
+			}
+			return kept
+		}) {
+			continue
+		}
+		if demanded = without(demanded, result); adapt && gained != nil {
+			m.leave("The rule by which the reference LGR %s rejects %s would also make %s valid, as it is there, and mend never adds a label. "+
+				"If that is wanted, copy the rule; \"rstsuite compare\" shows where it is missing.", m.ref.Name, spelt(label), spelt(gained))
 		}
 	}
 }
 
-// attempt keeps an edit if it makes the label invalid, and is proven right.
-func (m *mender) attempt(e edit, label []rune) bool {
+// attempt keeps an edit if it makes the label invalid, and is proven right. If it
+// is not, gained may be a label of the reference's that the edit would let in.
+func (m *mender) attempt(e edit, label []rune) (kept bool, gained []rune) {
 	if m.err != nil {
-		return false
+		return false, nil
 	}
 	defer m.revert()
 	done, applies := e()
 	if !applies {
-		return false
+		return false, nil
 	}
 	text := m.doc.String()
 	model, err := readSound("", text)
-	if err != nil || model.Accepts(label) || m.flaw(m.model, model) != nil {
-		return false
+	if err != nil || model.Accepts(label) {
+		return false, nil
+	}
+	if flaw := m.flaw(m.model, model); flaw != nil {
+		if !m.model.Accepts(flaw) && m.ref.Model.Accepts(flaw) {
+			return false, flaw
+		}
+		return false, nil
 	}
 	m.text, m.model = text, model
 	m.changed("%s, against labels such as %s.", done, spelt(label))
-	return true
+	return true, nil
 }
 
 // without returns a table that lacks the ground of a rejection, or nil if that is no rule.

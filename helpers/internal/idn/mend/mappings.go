@@ -15,6 +15,9 @@ import (
 // are split and can let one slip past a context. So each new sequence is tried
 // with one context after another, until the table is proven to accept the same labels.
 func (m *mender) addMappings(wanted []mapping, comment string) []mapping {
+	if len(wanted) == 0 || !m.canBlock() {
+		return nil
+	}
 	contexts := map[string][]condition{}
 	for _, v := range wanted {
 		if m.model.Lookup(v.from...) == nil && len(v.from) != 1 {
@@ -97,14 +100,29 @@ func (m *mender) writeMappings(wanted []mapping, contexts map[string][]condition
 			chars[key] = m.addSequence(v.from, "Listed for its variants")
 			options[0](chars[key])
 		}
-		if chars[key] != nil && m.writeMapping(chars[key], v, comment) {
+		if chars[key] == nil {
+			continue
+		}
+		former := slices.Clone(chars[key].Children)
+		if v.revives = m.removeVoid(chars[key], v.to); m.writeMapping(chars[key], v, comment) {
 			added = append(added, v)
+		} else {
+			chars[key].Children = former
 		}
 	}
 	if len(added) > 0 {
 		m.blockVariants()
 	}
 	return added
+}
+
+// removeVoid removes an entry's void mappings to a target, and reports whether it had any.
+func (m *mender) removeVoid(entry *markup.Element, to []rune) bool {
+	before := len(entry.Children)
+	entry.Remove(func(e *markup.Element) bool {
+		return slices.Equal(pointsIn(e, "cp"), to) && m.relation().void(e.Get("type"))
+	})
+	return len(entry.Children) < before
 }
 
 // writeMapping reports whether the entry lacked the mapping. Where it has the

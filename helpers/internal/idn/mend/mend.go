@@ -65,6 +65,8 @@ type mender struct {
 	doc   *markup.Document
 	text  string
 	model *lgr.Table
+	// related is kept by [mender.relation].
+	related relation
 
 	// sound holds for the labels that break no requirement.
 	sound witness.Pattern

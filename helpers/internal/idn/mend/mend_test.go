@@ -219,3 +219,23 @@ func TestABorrowedSequenceHasItsVariantsEverywhere(t *testing.T) {
 	_, related := read(t, string(outcome.Text)).VariantOf([]rune("ü-a"), []rune("üä"))
 	NewWithT(t).Expect(related).To(BeTrue(), "%s", outcome.Text)
 }
+
+// With its context, the sequence gives way to its parts, and the second of those can begin another.
+func TestRuleThatWouldAddALabelIsExplained(t *testing.T) {
+	table := func(context string) string {
+		return document(`<char cp="0061"/><char cp="0061 00E4"`+context+`/><char cp="00E4 0062"/>`,
+			`<rule name="last"><anchor/><look-ahead><end/></look-ahead></rule>`)
+	}
+	outcome := mended(t, mend.Input{Data: []byte(table("")), Reference: referenceOf(t, table(` when="last"`))})
+	NewWithT(t).Expect(outcome.Choices).To(ContainElement(MatchRegexp("rejects aäa .* would also make aäb .* valid")))
+}
+
+func TestGapIsLeftOnlyIfTheReferenceHasTheSame(t *testing.T) {
+	const first = `<rule name="first"><look-behind><start/></look-behind><anchor/></rule>`
+	table := func(back string) string {
+		return document(`<char cp="0065"><var cp="00E9" type="blocked"/></char><char cp="00E9">`+back+`</char>`, first)
+	}
+	outcome := mended(t, mend.Input{Data: []byte(table(`<var cp="0065" type="blocked" when="first"/>`)), Reference: referenceOf(t, table(""))})
+	_, related := read(t, string(outcome.Text)).VariantOf([]rune("eé"), []rune("ee"))
+	NewWithT(t).Expect(related).To(BeTrue(), "%s", outcome.Text)
+}

@@ -18,6 +18,8 @@ import (
 type mapping struct {
 	from, to []rune
 	context  lgr.Context
+	// revives says that it was written in place of a void one.
+	revives bool
 }
 
 func (v mapping) String() string { return lgr.Notation(v.from) + " to " + lgr.Notation(v.to) }
@@ -49,22 +51,28 @@ func (m *mender) reportMappings(added []mapping, why string) {
 	if len(added) == 0 {
 		return
 	}
-	var names []string
+	var names, revived []string
 	for _, v := range added {
-		names = append(names, v.String())
+		if names = append(names, v.String()); v.revives {
+			revived = append(revived, v.String())
+		}
 	}
 	m.changed("Added %s %s: %s.", compare.Count(len(added), "blocked variant mapping"), why, some(names))
+	if len(revived) > 0 {
+		m.changed("Removed the former %s from %s, whose variant labels were invalid and so blocked nothing.", plural(len(revived), "mapping", "mappings"), some(revived))
+	}
 }
 
 // referenceMappings returns the reference's mappings that the table lacks in some label.
 func (m *mender) referenceMappings(usable ucd.Set) (lacking []mapping) {
+	theirs := relationOf(m.ref.Model)
 	for _, entry := range m.ref.Model.Entries {
 		for _, v := range entry.Variants {
-			if entry.Reflexive(&v) || v.Type == lgr.Invalid || !within(usable, entry.Points, v.Points) {
+			if entry.Reflexive(&v) || theirs.void(v.Type) || !within(usable, entry.Points, v.Points) {
 				continue
 			}
-			wanted := mapping{entry.Points, v.Points, v.Context}
-			if m.lacks(wanted, witness.Maps(m.ref.Model, wanted.from, wanted.to)) {
+			wanted := mapping{from: entry.Points, to: v.Points, context: v.Context}
+			if m.lacks(wanted, witness.Maps(theirs.Table, wanted.from, wanted.to)) {
 				lacking = append(lacking, wanted)
 			}
 		}
@@ -126,7 +134,7 @@ func (m *mender) splitPairs(pairs []requirement.Pair, usable ucd.Set) (split []r
 func (m *mender) hasAlways(v mapping) bool {
 	entry := m.model.Lookup(v.from...)
 	return entry != nil && slices.ContainsFunc(entry.Variants, func(has lgr.Variant) bool {
-		return has.Context.Rule == nil && slices.Equal(has.Points, v.to)
+		return has.Context.Rule == nil && !m.relation().void(has.Type) && slices.Equal(has.Points, v.to)
 	})
 }
 
@@ -147,20 +155,19 @@ func (m *mender) lacks(v mapping, places witness.Pattern) bool {
 func (m *mender) lacksSomewhere(v mapping, places witness.Pattern) bool {
 	valid := witness.Accepts(m.model)
 	return m.find("the table maps "+v.String(), places, witness.Filled(v.from, valid), witness.Filled(v.to, valid),
-		witness.Not(witness.Maps(m.model, v.from, v.to))) != nil
+		witness.Not(witness.Maps(m.relation().Table, v.from, v.to))) != nil
 }
 
 // gaps returns the mappings that symmetry and transitivity call for, each once
 // over all calls. A gap that the reference has too is only a warning, and stays.
 func (m *mender) gaps(usable ucd.Set, tried map[string]bool) (gaps []mapping) {
 	lacking := map[string]int{}
-	for gap := range m.model.Irregularities() {
-		wanted := mapping{gap.B, gap.A, gap.First.Context}
+	for gap := range m.relation().Irregularities() {
+		wanted := mapping{from: gap.B, to: gap.A, context: gap.First.Context}
 		if gap.Kind == lgr.Intransitive {
-			wanted = mapping{gap.A, gap.C, cmp.Or(gap.First.Context, gap.Second.Context)}
+			wanted = mapping{from: gap.A, to: gap.C, context: cmp.Or(gap.First.Context, gap.Second.Context)}
 		}
-		void := gap.First.Type == lgr.Invalid || gap.Second != nil && gap.Second.Type == lgr.Invalid
-		if void || !within(usable, gap.A, gap.B, gap.C) || m.ref != nil && m.ref.gaps()[keyOf(gap)] {
+		if !within(usable, gap.A, gap.B, gap.C) || m.ref != nil && m.ref.gaps()[keyOf(gap)] {
 			continue
 		}
 		if key := fmt.Sprint(wanted.from, wanted.to, wanted.context); !tried[key] {
@@ -176,15 +183,19 @@ func (m *mender) gaps(usable ucd.Set, tried map[string]bool) (gaps []mapping) {
 	return gaps
 }
 
-type gapKey [3]string
+// A gapKey tells a missing mapping from one that has another context, as IDNvalid12 does.
+type gapKey struct {
+	a, b, c string
+	partial bool
+}
 
 func keyOf(gap lgr.Irregularity) gapKey {
-	return gapKey{lgr.Key(gap.A), lgr.Key(gap.B), lgr.Key(gap.C)}
+	return gapKey{lgr.Key(gap.A), lgr.Key(gap.B), lgr.Key(gap.C), gap.Partial}
 }
 
 func gapsOf(table *lgr.Table) map[gapKey]bool {
 	gaps := map[gapKey]bool{}
-	for gap := range table.Irregularities() {
+	for gap := range relationOf(table).Irregularities() {
 		gaps[keyOf(gap)] = true
 	}
 	return gaps
