@@ -15,7 +15,7 @@ import (
 var deep = suitetest.Options{Plans: []string{"deep"}, Only: []string{"IDNreference", "IDNharmony"}}
 
 const rules = `<rule name="extended-cp"><start/><end/></rule><rule name="last"><anchor/><look-ahead><end/></look-ahead></rule>
-<action disp="invalid" any-variant="out"/>`
+<action disp="invalid" any-variant="out"/><rule name="has-a"><char cp="0061"/></rule><action disp="invalid" any-variant="no-a" match="has-a"/>`
 
 // lgrOf takes entries such as "a", "ß>ss", "e>é:allocatable,è" and "é?extended-cp>e".
 // A mapping is blocked unless it has a type, and "?rule" is a when.
@@ -101,6 +101,10 @@ func TestReference(t *testing.T) {
 		{name: "one way", tables: fr("e>é é"), references: ref, verdict: report.Fail, code: missing, mention: "é (U+00E9) and e (U+0065)"},
 		{name: "only in one place", tables: fr("e>é?last é>e?last"), references: ref, verdict: report.Fail, code: missing, mention: "ee (U+0065 U+0065)"},
 		{name: "void mapping", tables: fr("e>é:out é>e:out"), references: ref, verdict: report.Fail, code: missing},
+		{name: "void mapping, explained", tables: fr("e>é:out é>e:out"), references: ref, verdict: report.Fail, code: missing, mention: "has the type out"},
+		{name: "void in some labels", tables: fr("a e>é:no-a é>e"), references: ref, verdict: report.Fail, code: missing, mention: "makes its variant label invalid"},
+		{name: "a context, explained", tables: fr("e>é?last é>e?last"), references: ref, verdict: report.Fail, code: missing, mention: `only with when="last"`},
+		{name: "void in the reference", tables: fr("e é"), references: fr("e>é:out é>e:out"), verdict: report.Pass},
 		{name: "optional letter with its variants", tables: fr("e>è è>e"), references: ref, verdict: report.Pass},
 		{name: "optional letter without them", tables: fr("e è"), references: ref, verdict: report.Fail, code: missing, mention: "U+00E8"},
 		{name: "allocatable", tables: fr("e>é:allocatable é>e"), references: ref, verdict: report.Warn, code: "IDN_REFERENCE_VARIANT_ALLOCATED", mention: "is allocatable"},
@@ -124,6 +128,8 @@ func TestHarmony(t *testing.T) {
 		{name: "agreed", tables: byTag{"de": sharp, "fr": sharp + " é"}, verdict: report.Pass},
 		{name: "nothing in common", tables: byTag{"de": sharp, "el": "α"}, verdict: report.Pass},
 		{name: "both in another", tables: byTag{"de": sharp, "fr": "s ß"}, verdict: report.Fail, code: disagree, mention: "both are valid in fr"},
+		{name: "void in another", tables: byTag{"de": accents, "fr": "é>è:out è>é:out"}, verdict: report.Fail, code: disagree, mention: "has the type out"},
+		{name: "void in its own", tables: byTag{"de": "é>è:out è>é:out", "fr": "é è"}, verdict: report.Pass},
 		{name: "each in another", tables: apart, verdict: report.Fail, code: disagree, mention: "neither of which"},
 		{name: "one in another", tables: byTag{"de": sharp, "fr": "s", "it": "s i"}, verdict: report.Warn, code: oneSided, mention: "unrelated in it"},
 		{name: "only the variant in another", tables: byTag{"de": "a>α α>a,α:out", "el": "α"}, verdict: report.Warn, code: oneSided, mention: "the second is also valid in el"},

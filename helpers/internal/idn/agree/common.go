@@ -48,10 +48,10 @@ func (c *Common) Variants(ctx context.Context) []finding.Finding {
 			continue
 		}
 		pairs, question := witness.NewPairs(t.model), fmt.Sprintf("%s has each variant of %s", name, t.Name)
-		for _, pair := range q.ask(t, question, pairs.Survey, accepted, unrelated) {
+		for _, pair := range q.ask(t, question, surveyOf(t.model, pairs), accepted, unrelated) {
 			if q.isNew(pair) {
 				q.findings.Add(t.about(codeCommonLacks.Failf("Of the labels %s, the table %s makes the second a variant of the first, "+
-					"and the common table %s does not.", both(pair), t.Name, name), pair))
+					"and the common table %s does not.%s", both(pair), t.Name, name, c.common.despite(pair)), pair))
 			}
 		}
 		// One code point or rule would spoil every mapping here, so one pair stands for all.

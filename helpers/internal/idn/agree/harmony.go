@@ -81,7 +81,7 @@ type exposure struct {
 	example witness.Pair
 	// spelt has the bits of [member.spells].
 	spelt *big.Int
-	// unshared holds for the pairs of which the references do not show the same, and own says that there is one.
+	// unshared holds for the pairs of which the references do not show the same, and own says that there may be one.
 	unshared witness.Pattern
 	own      bool
 }
@@ -106,7 +106,7 @@ func (r *relation) findExposures(members []*member) {
 			e := exposure{member: m, example: found[0], spelt: spelt, unshared: witness.Or()}
 			if !r.of.adopted || !m.adopted {
 				e.unshared = witness.Not(witness.And(r.of.refRelates, m.refExposes[side]))
-				e.own = r.ask(r.of.table, r.question(m.Name), r.pairs.Find, m.exposes[side], e.unshared) != nil
+				e.own = !r.rulesOut(r.pairs, m.exposes[side], e.unshared)
 			}
 			r.exposures[side] = append(r.exposures[side], e)
 		}
@@ -132,7 +132,7 @@ func (r *relation) reportClashes() (found bool) {
 		if !first.own && !second.own {
 			continue
 		}
-		for _, pair := range r.ask(r.of.table, r.question(first.Name, second.Name), r.pairs.Survey,
+		for _, pair := range r.ask(r.of.table, r.question(first.Name, second.Name), surveyOf(r.of.model, r.pairs),
 			first.exposes[original], second.exposes[variant], witness.Or(first.unshared, second.unshared)) {
 			if found = true; r.isNew(pair) {
 				r.findings.Add(r.of.about(codeDisagree.Failf("%s", r.clash(pair, first, second)), pair))
@@ -147,7 +147,8 @@ func (r *relation) clash(pair witness.Pair, first, second exposure) string {
 	if first.member == second.member {
 		where = fmt.Sprintf("both are valid in %s, which does not relate them", first.Name)
 	}
-	return fmt.Sprintf("The labels %s are variants in the table %s, but %s. So they can go to different holders.", both(pair), r.of.Name, where)
+	return fmt.Sprintf("The labels %s are variants in the table %s, but %s. So they can go to different holders.%s",
+		both(pair), r.of.Name, where, cmp.Or(first.despite(pair), second.despite(pair)))
 }
 
 // remark returns a warning if the table has any exposure: of a clash that the

@@ -50,6 +50,29 @@ func (t table) about(f finding.Finding, pair witness.Pair) finding.Finding {
 	return f
 }
 
+// despite says, as a further sentence, why the table does not relate a pair whose mapping it lists.
+func (t table) despite(pair witness.Pair) string {
+	mapping := pair.Mapping()
+	entry := t.model.Lookup(mapping.Label...)
+	if entry == nil || entry.MappingTo(mapping.Variant) == nil {
+		return ""
+	}
+	v := entry.MappingTo(mapping.Variant)
+	listed := fmt.Sprintf(" The mapping on line %d of %s", v.Line, t.Entry.File)
+	if t.model.Void(v.Type) {
+		return fmt.Sprintf("%s has the type %s, whose variant labels are invalid and so block nothing.", listed, v.Type)
+	}
+	for _, action := range t.model.VoidingActions() {
+		if slices.Contains(action.Types, v.Type) {
+			return fmt.Sprintf("%s blocks nothing where the action on line %d makes its variant label invalid.", listed, action.Line)
+		}
+	}
+	if v.Context.Rule != nil {
+		return fmt.Sprintf("%s holds only with %s.", listed, v.Context)
+	}
+	return ""
+}
+
 // An inquiry is one step's run of searches, within the bounds of a comparison.
 type inquiry struct {
 	ctx      context.Context
@@ -90,6 +113,17 @@ func (q *inquiry) ask(t table, question string, s search, all ...witness.Pattern
 		q.leaveOpen(t, "The search for whether %s ended after %s, and there may be more.", question, compare.Count(len(result.Pairs), "mapping"))
 	}
 	return result.Pairs
+}
+
+// rulesOut reports whether no lawful pair has all the patterns, by proof. It only
+// spares later searches, so one that is cut short leaves no question open.
+func (q *inquiry) rulesOut(pairs *witness.Pairs, all ...witness.Pattern) bool {
+	if q.stopped || q.work > compare.MaxWork {
+		return false
+	}
+	result, err := pairs.Find(q.ctx, append(all, q.lawful)...)
+	q.work += result.Work
+	return err == nil && !result.Bounded && !result.Found()
 }
 
 func (q *inquiry) leaveOpen(t table, format string, args ...any) {

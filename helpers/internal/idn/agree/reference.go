@@ -121,7 +121,7 @@ func (r *Reference) MissingVariants(ctx context.Context) []finding.Finding {
 		witness.Original(accepted), witness.Variant(accepted), witness.Not(witness.Relates(r.table.model))) {
 		if q.isNew(pair) {
 			q.findings.Add(r.table.about(codeVariantMissing.Failf("Of the table's labels %s, the reference LGR %s makes the second a variant of the first, "+
-				"and the table does not.", both(pair), r.ref.Entry.File), pair))
+				"and the table does not.%s", both(pair), r.ref.Entry.File, r.table.despite(pair)), pair))
 		}
 	}
 	return q.findings.List()
@@ -144,5 +144,5 @@ func (r *Reference) survey(q *inquiry, question string, all ...witness.Pattern) 
 	if r.table.model == r.ref.model || !r.extended.HasVariants() {
 		return nil
 	}
-	return q.ask(r.table, question, r.pairs.Survey, all...)
+	return q.ask(r.table, question, surveyOf(r.extended, r.pairs), all...)
 }
