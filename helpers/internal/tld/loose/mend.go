@@ -108,5 +108,5 @@ func judge(ctx context.Context, text []byte, name string, options Options) (*rep
 
 // undecided reports whether a finding says that a check was not finished.
 func undecided(f finding.Finding) bool {
-	return f.Severity != finding.Info && (f.Code == "IDN_SEARCH_BOUNDED" || strings.HasPrefix(f.Code, "RUN_"))
+	return f.Severity != finding.Info && (f.Code == "IDN_SEARCH_BOUNDED" || f.Code == "IDN_COMPARISON_BOUNDED" || strings.HasPrefix(f.Code, "RUN_"))
 }
