@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -35,7 +36,12 @@ The exit status is 0 if they do not differ, 1 if they do, and 2 on an error or
 if a search was cut short.`,
 		Example: `  rstsuite compare idn/de.xml proposed/de.xml
   rstsuite compare --json --enforces=idna2008 idn/ca.txt idn/ca.xml`,
-		Args: cobra.ExactArgs(2),
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return errors.New("compare takes two tables, as in: rstsuite compare old/de.xml new/de.xml")
+			}
+			return nil
+		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			tables, err := loadCompared(args, enforces, rules)
 			if err != nil {

@@ -57,6 +57,7 @@ func TestCompare(t *testing.T) {
 		{"plain.xml blocked.txt", 1, "Only in B does i (U+0069) have the variant l (U+006C), which is blocked.\n  shown by 1 mapping: U+0069 to U+006C\n"},
 		{"open.xml blocked.txt", 1, "The variant l (U+006C) of i (U+0069) is allocatable in A and blocked in B."},
 		{"whole.xml pieces.xml", 2, "Cut short after 1 difference"},
+		{"rule.xml", 2, "compare takes two tables"},
 		{"rule.xml absent.xml", 2, "absent.xml"},
 		{"faulty.xml rule.xml", 2, "faulty.xml:1"},
 		{"rule.xml plain.xml --enforces=nfc", 2, "are for text tables"},
