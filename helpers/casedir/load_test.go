@@ -170,7 +170,8 @@ func TestEveryKeyIsRead(t *testing.T) {
 func at(text string) string { return fmt.Sprintf("case.yaml:%d:", lineOf(text)) }
 
 func lineOf(text string) int {
-	return 1 + strings.Count(everything[:strings.Index(everything, text)], "\n")
+	before, _, _ := strings.Cut(everything, text)
+	return 1 + strings.Count(before, "\n")
 }
 
 func TestDefaults(t *testing.T) {

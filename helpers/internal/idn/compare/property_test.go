@@ -49,7 +49,7 @@ func variantSort(a, b *lgr.Table, label, variant []rune) (sort, bool) {
 }
 
 // bruteForce returns the length of the shortest label of each sort.
-func bruteForce(a, b *lgr.Table) map[sort]int {
+func bruteForce(t *testing.T, a, b *lgr.Table) map[sort]int {
 	shortest := map[sort]int{}
 	for label := range randomtable.Labels(slices.Collect(a.Repertoire().Union(b.Repertoire()).All()), bruteLength) {
 		note := func(s sort, differs bool) {
@@ -61,8 +61,11 @@ func bruteForce(a, b *lgr.Table) map[sort]int {
 		if len(label) == bruteLength && (a.Lookup() != nil || b.Lookup() != nil) {
 			continue // Insertions give it too many variants.
 		}
-		for _, t := range []*lgr.Table{a, b} {
-			for v := range t.Variants(label) {
+		for _, table := range []*lgr.Table{a, b} {
+			for v, err := range table.Variants(label) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				note(variantSort(a, b, label, v.Label))
 			}
 		}
@@ -104,7 +107,7 @@ func TestTablesAgreesWithBruteForce(t *testing.T) {
 			outcomes["undecided"]++
 			continue
 		}
-		for s, length := range bruteForce(a, b) {
+		for s, length := range bruteForce(t, a, b) {
 			// An insertion counts towards the length by which pairs are ordered.
 			if inserts := a.Lookup() != nil || b.Lookup() != nil; found[s] == 0 || found[s] > length && !inserts {
 				t.Fatalf("seed %d: brute force shows %+v at length %d, and the report at %d", seed, s, length, found[s])

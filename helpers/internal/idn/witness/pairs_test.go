@@ -52,7 +52,10 @@ func TestPairAutomataRelateWhatTheEvaluatorRelates(t *testing.T) {
 			seen[key] = seen[key] || forward.holds(word)
 		}
 		for label := range randomtable.Labels(e.pairs.tiling.labels.points[1:], 3) {
-			for v := range table.Variants(label) {
+			for v, err := range table.Variants(label) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				if related++; !e.pairs.tiling.inserts && !seen[[2]string{string(label), string(v.Label)}] {
 					t.Fatalf("seed %d: the automata miss the variant %U of %U", seed, v.Label, label)
 				}

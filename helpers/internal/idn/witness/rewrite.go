@@ -120,10 +120,12 @@ func (m *rewriteMachine) addEdge(from, to []rune, eligible lgr.Context, mappings
 
 func (m *rewriteMachine) restOf(word []symbol) (number int32) {
 	for _, s := range slices.Backward(word) {
-		r, isNew := rest{s, number}, false
-		if number, isNew = m.restNumbers.of(r); isNew {
+		r := rest{s, number}
+		next, isNew := m.restNumbers.of(r)
+		if isNew {
 			m.rests = append(m.rests, r)
 		}
+		number = next
 	}
 	return number
 }

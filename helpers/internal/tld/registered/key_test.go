@@ -40,7 +40,10 @@ func TestVariantsShareTheirLabelsKey(t *testing.T) {
 		for range 10 {
 			label := append(word(0, 2), table.Entries[random.IntN(len(table.Entries))].Points...)
 			key, varies := k.key(label, nil)
-			for v := range table.Variants(label) {
+			for v, err := range table.Variants(label) {
+				if err != nil {
+					t.Fatal(err)
+				}
 				variants++
 				if other, alsoVaries := k.key(v.Label, nil); other != key || !varies || !alsoVaries {
 					t.Fatalf("%q and its variant %q are kept apart under %v", string(label), string(v.Label), def.Entries)

@@ -58,7 +58,8 @@ var rulebooks = percase.New(func(c *casedir.Case) *rulebook {
 func (b *rulebook) named(id string) []*table {
 	tag := langtag.Parse(id)
 	return slices.DeleteFunc(slices.Clone(b.tables), func(t *table) bool {
-		return !strings.EqualFold(t.source.EPPTag(), id) && !(tag.Valid() && t.source.Tag.Matches(tag))
+		named := strings.EqualFold(t.source.EPPTag(), id) || tag.Valid() && t.source.Tag.Matches(tag)
+		return !named
 	})
 }
 
