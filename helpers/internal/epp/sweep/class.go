@@ -86,24 +86,12 @@ func classKey(e *lgr.Entry, sets []ucd.Set) string {
 // setsOf returns the sets of code points in the rules that the table uses.
 func setsOf(t *lgr.Table) (sets []ucd.Set) {
 	seen := map[*lgr.Node]bool{}
-	var walk func(*lgr.Node)
 	visit := func(rule *lgr.Rule) {
-		if rule != nil {
-			walk(rule.Body)
-		}
-	}
-	walk = func(n *lgr.Node) {
-		if seen[n] {
-			return
-		}
-		seen[n] = true
-		if n.Op == lgr.OpSet {
-			sets = append(sets, n.Set)
-		}
-		visit(n.Rule)
-		for _, sub := range n.Subs {
-			walk(sub)
-		}
+		walk(rule, seen, func(n *lgr.Node) {
+			if n.Op == lgr.OpSet {
+				sets = append(sets, n.Set)
+			}
+		})
 	}
 	for _, e := range t.Entries {
 		visit(e.Context.Rule)
@@ -115,4 +103,23 @@ func setsOf(t *lgr.Table) (sets []ucd.Set) {
 		visit(a.Match.Rule)
 	}
 	return sets
+}
+
+// walk visits each node that has not been seen of a rule, which may be nil, and of those that it refers to.
+func walk(rule *lgr.Rule, seen map[*lgr.Node]bool, visit func(*lgr.Node)) {
+	var descend func(*lgr.Node)
+	descend = func(n *lgr.Node) {
+		if seen[n] {
+			return
+		}
+		seen[n] = true
+		visit(n)
+		walk(n.Rule, seen, visit)
+		for _, sub := range n.Subs {
+			descend(sub)
+		}
+	}
+	if rule != nil {
+		descend(rule.Body)
+	}
 }

@@ -37,8 +37,12 @@ const (
 	topicEntries topic = iota
 	topicMappings
 	topicConditions
+	topicStranger
+	topicTypes
+	topicASCII
 	topicRules
 	topicNeighbours
+	topicBranches
 	topicExcluded
 	topicForeign
 	topicForms
@@ -50,8 +54,12 @@ var topicNames = [topics]string{
 	"usable code points and sequences",
 	"variant mappings",
 	"contexts and actions of variants",
+	"kinds of blocked variant from another registrar",
+	"blocked mappings on their own",
+	"mappings between an IDN and an ASCII label",
 	"code points out of context and rules on whole labels",
 	"pairs of neighbours",
+	"branches of rules",
 	"listed code points that are not allowed",
 	"labels of other tables",
 	"other forms of invalid labels",
@@ -65,7 +73,7 @@ func (s *Sweep) task(t topic) string {
 type tally struct {
 	// tried of total have had an answer that proves something.
 	tried, total int
-	// unfit more stand in no label that could show them, and skipped more need a second registrar.
+	// unfit more stand in no label that could show them, and skipped more are beyond a limit or need a second registrar.
 	unfit, skipped int
 }
 

@@ -46,7 +46,8 @@ func (b *builder) members(ctx context.Context) (members []member) {
 // Neighbours puts each class of code point that the table tells apart beside
 // each other one, and at either end of a label. It sends every pair that is
 // valid and, for each rule, one that breaks it with each class on each side.
-// It also tries each sequence where it decides how a label is cut.
+// It also tries each sequence where it decides how a label is cut, and each
+// branch of a rule.
 func (s *Sweep) Neighbours(ctx context.Context) []finding.Finding {
 	if s.halt == derailed {
 		return nil
@@ -58,12 +59,17 @@ func (s *Sweep) Neighbours(ctx context.Context) []finding.Finding {
 	}
 	pieces, refusals := s.meetings(append(members, member{}))
 	valid, invalid := s.sequenceCases(members)
-	pieces, refusals = append(pieces, valid...), append(refusals, invalid...)
-	faults, decided := s.run(ctx, topicNeighbours, pieces, s.tryValid)
-	s.tallies[topicNeighbours].add(decided, len(pieces))
-	s.reportRefused(faults)
-	s.refuse(ctx, topicNeighbours, len(refusals), slices.Values(refusals))
+	s.tryBoth(ctx, topicNeighbours, append(pieces, valid...), append(refusals, invalid...))
+	pieces, refusals, s.tallies[topicBranches].skipped = s.branchCases(ctx)
+	s.tryBoth(ctx, topicBranches, pieces, refusals)
 	return s.finish()
+}
+
+func (s *Sweep) tryBoth(ctx context.Context, t topic, pieces []*piece, refusals []refusal) {
+	faults, decided := s.run(ctx, t, pieces, s.tryValid)
+	s.tallies[t].add(decided, len(pieces))
+	s.reportRefused(faults)
+	s.refuse(ctx, t, len(refusals), slices.Values(refusals))
 }
 
 // A contact is a rule that is broken with a neighbour of some class before or after.

@@ -34,6 +34,8 @@ type piece struct {
 	// entries are what it is about: one entry, or two neighbours.
 	entries []*lgr.Entry
 	mapping *lgr.Variant
+	// branchOf is the rule of which it needs one branch, or nil.
+	branchOf *lgr.Rule
 	// Only pieces of one kind share a pack.
 	kind  kind
 	alone bool
@@ -46,6 +48,9 @@ type kind struct {
 	paired      bool
 	relation    relation
 	variantType string
+	ascii       side
+	// stranger says that the second registrar asks for the variant, although it is blocked for all.
+	stranger bool
 }
 
 // A pack is pieces of one kind, joined.
@@ -57,7 +62,7 @@ type pack struct {
 // shows reports whether a text tries each of the pieces, which are of one kind.
 func (b *builder) shows(d draft, pieces []*piece) bool {
 	if k := pieces[0].kind; k.paired {
-		if r, ok := b.relationOf(d); !ok || r != k.relation {
+		if r, ok := b.relationOf(d, k.ascii); !ok || r != k.relation {
 			return false
 		}
 	} else if !b.registrable(d.label) {

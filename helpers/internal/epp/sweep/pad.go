@@ -3,6 +3,7 @@ package sweep
 import (
 	"math"
 	"slices"
+	"unicode"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -49,7 +50,11 @@ func (s *Sweep) pad(d draft, holds func(draft) bool) draft {
 
 // paddings returns the alphabets to pad a draft with, best first.
 func (s *Sweep) paddings(d draft) (alphabets [][]rune) {
-	for _, alphabet := range s.alphabets[:min(len(s.alphabets), maxAlphabets)] {
+	classes, ascii := s.alphabets, d.hasASCIISide()
+	if ascii {
+		classes = asciiOnly(classes)
+	}
+	for _, alphabet := range classes[:min(len(classes), maxAlphabets)] {
 		var proven []rune
 		for _, r := range alphabet[:min(len(alphabet), 2*paddingLetters)] {
 			if s.proven[r] && len(proven) < paddingLetters {
@@ -61,7 +66,9 @@ func (s *Sweep) paddings(d draft) (alphabets [][]rune) {
 		}
 	}
 	slices.SortStableFunc(alphabets, func(x, y []rune) int { return len(y) - len(x) })
-	own := slices.DeleteFunc(slices.Collect(ucd.SetOf(d.label...).All()), func(r rune) bool { return !ucd.IsLetter(r) })
+	own := slices.DeleteFunc(slices.Collect(ucd.SetOf(d.label...).All()), func(r rune) bool {
+		return !ucd.IsLetter(r) || ascii && r > unicode.MaxASCII
+	})
 	if len(own) > 0 {
 		alphabets = append(alphabets, own)
 	}

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
@@ -22,8 +23,8 @@ func relate(t *lgr.Table, d draft) relation {
 
 // relationOf relates two labels that are each valid on their own. They count
 // as unrelated only if no table of the TLD relates them, either way.
-func (b *builder) relationOf(d draft) (relation, bool) {
-	if slices.Equal(d.label, d.variant) || !b.registrable(d.label) || !b.registrable(d.variant) {
+func (b *builder) relationOf(d draft, ascii side) (relation, bool) {
+	if slices.Equal(d.label, d.variant) || !b.registrableAs(d.label, ascii == ofLabel) || !b.registrableAs(d.variant, ascii == ofVariant) {
 		return relation{}, false
 	}
 	if r := relate(b.table, d); r != (relation{}) {
@@ -42,37 +43,52 @@ type pairer struct {
 	misses map[shape]int
 }
 
+func (b *builder) pairer() pairer { return pairer{b, map[shape][]frame{}, map[shape]int{}} }
+
+// An aim says whether a mapping must apply in a pair, and which of its labels is ASCII.
+type aim struct {
+	applies bool
+	ascii   side
+}
+
 // A shape is what decides in which frames a mapping applies.
 type shape struct {
 	from, to    *class
 	variantType string
 	context     lgr.Context
-	applies     bool
+	aim         aim
+}
+
+// mappings yields the table's variant mappings, less the reflexive ones.
+func (b *builder) mappings() iter.Seq2[*lgr.Entry, *lgr.Variant] {
+	return func(yield func(*lgr.Entry, *lgr.Variant) bool) {
+		for i := range b.table.Entries {
+			e := &b.table.Entries[i]
+			for j := range e.Variants {
+				if v := &e.Variants[j]; !e.Reflexive(v) && b.table.Lookup(e.Points...) == e && !yield(e, v) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // mappingPieces returns a piece for each variant mapping, and one for each
 // context of a mapping where it does not hold. It counts the mappings that
-// relate no two valid labels.
+// relate no two valid IDNs.
 func (b *builder) mappingPieces(ctx context.Context) (applied, withheld []*piece, unfit int) {
-	p := pairer{b, map[shape][]frame{}, map[shape]int{}}
-	for i := range b.table.Entries {
-		e := &b.table.Entries[i]
-		for j := range e.Variants {
-			v := &e.Variants[j]
-			if e.Reflexive(v) || b.table.Lookup(e.Points...) != e {
-				continue
-			}
-			if made := p.pair(ctx, e, v, true); made != nil {
-				applied = append(applied, made)
-			} else {
-				unfit++
-			}
-			if v.Context.Rule == nil {
-				continue
-			}
-			if made := p.pair(ctx, e, v, false); made != nil {
-				withheld = append(withheld, made)
-			}
+	p := b.pairer()
+	for e, v := range b.mappings() {
+		if made := p.pair(ctx, e, v, aim{applies: true}); made != nil {
+			applied = append(applied, made)
+		} else {
+			unfit++
+		}
+		if v.Context.Rule == nil {
+			continue
+		}
+		if made := p.pair(ctx, e, v, aim{}); made != nil {
+			withheld = append(withheld, made)
 		}
 	}
 	return applied, withheld, unfit
@@ -80,18 +96,18 @@ func (b *builder) mappingPieces(ctx context.Context) (applied, withheld []*piece
 
 // pair returns two valid labels that differ by a mapping, in a place where it
 // applies or where it does not.
-func (p pairer) pair(ctx context.Context, e *lgr.Entry, v *lgr.Variant, applies bool) *piece {
+func (p pairer) pair(ctx context.Context, e *lgr.Entry, v *lgr.Variant, a aim) *piece {
 	if !p.allUsable(e.Points) || !p.allUsable(v.Points) {
 		return nil
 	}
-	key := shape{p.classOf[e], p.classOf[p.table.Lookup(v.Points...)], v.Type, v.Context, applies}
+	key := shape{p.classOf[e], p.classOf[p.table.Lookup(v.Points...)], v.Type, v.Context, a}
 	for _, f := range p.frames[key] {
-		if made := p.pairIn(f, e, v, applies); made != nil {
+		if made := p.pairIn(f, e, v, a); made != nil {
 			return made
 		}
 	}
 	for _, f := range p.plainFrames() {
-		if made := p.pairIn(f, e, v, applies); made != nil {
+		if made := p.pairIn(f, e, v, a); made != nil {
 			p.frames[key] = append(p.frames[key], f)
 			return made
 		}
@@ -100,12 +116,13 @@ func (p pairer) pair(ctx context.Context, e *lgr.Entry, v *lgr.Variant, applies 
 		return nil
 	}
 	maps := witness.Maps(p.only(e, v), e.Points, v.Points)
-	if !applies {
+	if !a.applies {
 		maps = witness.Not(witness.Maps(p.table, e.Points, v.Points))
 	}
-	if label := p.find(ctx, witness.Filled(e.Points, p.valid), witness.Filled(v.Points, p.valid), maps); label != nil {
+	from, to := witness.Filled(e.Points, p.validAs(a.ascii == ofLabel)), witness.Filled(v.Points, p.validAs(a.ascii == ofVariant))
+	if label := p.find(ctx, from, to, maps); label != nil {
 		f := frameAt(label, slices.Index(label, witness.Gap), 1)
-		if made := p.pairIn(f, e, v, applies); made != nil {
+		if made := p.pairIn(f, e, v, a); made != nil {
 			p.frames[key] = append(p.frames[key], f)
 			return made
 		}
@@ -119,14 +136,14 @@ func (p pairer) only(e *lgr.Entry, v *lgr.Variant) *lgr.Table {
 	return lgr.New(lgr.Definition{Entries: []lgr.Entry{{Points: e.Points, Context: e.Context, Variants: []lgr.Variant{*v}}}})
 }
 
-func (p pairer) pairIn(f frame, e *lgr.Entry, v *lgr.Variant, applies bool) *piece {
+func (p pairer) pairIn(f frame, e *lgr.Entry, v *lgr.Variant, a aim) *piece {
 	d := draft{label: f.around(e.Points...), variant: f.around(v.Points...)}
-	r, ok := p.relationOf(d)
-	if !ok || applies != (r != relation{}) {
+	r, ok := p.relationOf(d, a.ascii)
+	if !ok || a.applies != (r != relation{}) {
 		return nil
 	}
-	made := &piece{draft: d, entries: []*lgr.Entry{e}, mapping: v, kind: kind{true, r, v.Type}, alone: !applies}
-	if applies && (v.Context.Rule != nil || len(e.Points) > 1 && e.Context.Rule != nil) {
+	made := &piece{draft: d, entries: []*lgr.Entry{e}, mapping: v, kind: kind{paired: true, relation: r, variantType: v.Type, ascii: a.ascii}, alone: !a.applies}
+	if a.applies && (v.Context.Rule != nil || len(e.Points) > 1 && e.Context.Rule != nil) {
 		// Elsewhere, another mapping may make the same variant.
 		made.alone = true
 		made.shown = func(longer draft) bool {
@@ -172,7 +189,7 @@ func (b *builder) actionPieces(ctx context.Context, mappings []*piece) (pieces [
 	for _, tail := range tails {
 		for _, p := range samples {
 			d := p.followedBy(tail)
-			r, ok := b.relationOf(d)
+			r, ok := b.relationOf(d, neither)
 			if !ok || shown[r.action] {
 				continue
 			}

@@ -65,8 +65,17 @@ func (s *Sweep) refuse(ctx context.Context, t topic, total int, refusals iter.Se
 	s.tallies[t].add(0, total)
 	meter := runlog.Progress(ctx, s.task(t), int64(min(total, s.budget-s.creates)))
 	defer meter.Close()
+	defer s.vouch(ctx, t)
 	for r := range refusals {
+		if s.unvouched != nil && s.unvouched.length >= maxStreak {
+			s.vouch(ctx, t)
+		}
 		if s.stopped(ctx) {
+			return
+		}
+		if s.budget-s.creates == 1 { // The last create is kept for a control.
+			s.vouch(ctx, t)
+			s.halt = max(s.halt, outOfBudget)
 			return
 		}
 		if s.tryInvalid(ctx, r) {
@@ -121,6 +130,7 @@ func (s *Sweep) control(ctx context.Context, label []rune, refusal probe.Reply) 
 	near := s.edits(label)
 	for _, text := range near {
 		if reply, sent := s.controls[string(text)]; sent && reply.Outcome == probe.Accepted {
+			s.lean(text, refusal)
 			return accepted
 		}
 	}
@@ -130,6 +140,9 @@ func (s *Sweep) control(ctx context.Context, label []rune, refusal probe.Reply) 
 		near, i = [][]rune{s.find(ctx, s.valid)}, 0
 	}
 	if reply, sent := s.controls[string(near[i])]; sent || near[i] == nil {
+		if reply.Outcome == probe.Accepted {
+			s.lean(near[i], refusal)
+		}
 		return s.answerOf(reply)
 	}
 	_, reply := s.register(ctx, draft{label: near[i]}, func(d draft) bool { return s.registrable(d.label) }, probe.Owner)

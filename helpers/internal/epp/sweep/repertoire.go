@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -123,7 +124,7 @@ func (s *Sweep) reportRefused(faults []result) {
 	for _, fault := range faults {
 		reply, first := fault.reply, fault.pieces[0]
 		e, suspects := first.entries[0], s.unproven([]result{fault})
-		if len(fault.pieces) > 1 || len(first.entries) > 1 || first.first || first.last || first.kind.paired {
+		if len(fault.pieces) > 1 || len(first.entries) > 1 || first.first || first.last || first.kind.paired || first.branchOf != nil {
 			s.report(s.placed(codeValidRefused.Failf("The registry refused %s with %s, but the table allows that label. It was sent to try %s.",
 				reply.Subject(), reply.Result(), describeAll(fault.pieces)).About(pointsOf(fault.pieces)...), e.Line, reply))
 			continue
@@ -150,6 +151,8 @@ func describeAll(pieces []*piece) string {
 		switch texts[i] = lgr.Notation(p.entries[0].Points); {
 		case p.mapping != nil:
 			texts[i] = "the mapping from " + texts[i] + " to " + lgr.Notation(p.mapping.Points)
+		case p.branchOf != nil:
+			texts[i] += " under one branch of the rule " + strconv.Quote(p.branchOf.Name)
 		case len(p.entries) > 1:
 			texts[i] += " before " + lgr.Notation(p.entries[1].Points)
 		case p.first:

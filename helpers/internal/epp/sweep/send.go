@@ -40,16 +40,18 @@ func (s *Sweep) stopped(ctx context.Context) bool {
 	return s.halt != running
 }
 
-// send sends one create under the table's tag, unless the sweep has stopped.
+// send sends one create, of an IDN under the table's tag, unless the sweep has stopped.
 func (s *Sweep) send(ctx context.Context, request probe.Request) probe.Reply {
 	if s.stopped(ctx) {
 		return probe.Reply{Request: request}
 	}
-	request.Table = s.source.Name
+	if request.Raw || !isASCII([]rune(request.Label)) {
+		request.Table = s.source.Name
+	}
 	s.creates++
 	reply := s.session.Create(ctx, request)
 	if reply.Outcome == probe.Accepted {
-		s.accepted++
+		s.accepted, s.unvouched = s.accepted+1, nil
 	}
 	return reply
 }

@@ -28,10 +28,12 @@ import (
 // safe for concurrent use.
 type Sweep struct {
 	*builder
-	source  *idncase.Table
-	policy  casedir.VariantHandling
-	session *probe.Session
-	random  *rand.Rand
+	source *idncase.Table
+	policy casedir.VariantHandling
+	// asciiDomains says that the TLD takes labels that are no IDNs.
+	asciiDomains bool
+	session      *probe.Session
+	random       *rand.Rand
 
 	budget, creates, accepted, unanswered int
 	// halt says why nothing more is sent.
@@ -44,6 +46,8 @@ type Sweep struct {
 	proven map[rune]bool
 	// controls holds the answer to each control that was sent, by its text before padding.
 	controls map[string]probe.Reply
+	// unvouched holds the refusals since the last accepted create, or is nil.
+	unvouched *streak
 	// refusals are invalid labels that were refused as A-labels, one for each ground.
 	refusals []refusal
 	// lingers says that a deleted domain has gone on blocking its variant.
@@ -67,7 +71,7 @@ func New(ctx context.Context, c *casedir.Case, name string) (*Sweep, error) {
 		return nil, err
 	}
 	return &Sweep{
-		builder: b, source: table, policy: c.IDN.Policy.VariantHandling, session: probe.New(c),
+		builder: b, source: table, policy: c.IDN.Policy.VariantHandling, asciiDomains: c.IDN.ASCIIDomains, session: probe.New(c),
 		random: rand.New(rand.NewPCG(rand.Uint64(), 0)), budget: c.EPP.SweepCreates,
 		proven: map[rune]bool{}, controls: map[string]probe.Reply{},
 	}, nil

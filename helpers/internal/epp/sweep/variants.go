@@ -3,6 +3,7 @@ package sweep
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/casedir"
@@ -44,28 +45,43 @@ func (s *Sweep) Variants(ctx context.Context) []finding.Finding {
 	}
 	applied, withheld, unfit := s.mappingPieces(ctx)
 	s.tallies[topicMappings].unfit += unfit
-	var actions []*piece
+	var actions, ascii []*piece
+	if s.asciiDomains {
+		ascii = s.asciiPieces(ctx)
+	}
 	if s.policy == casedir.VariantsActivate {
 		actions = s.actionPieces(ctx, applied)
 	}
-	if missing := s.session.Missing(probe.OtherRegistrar); missing != "" && slices.ContainsFunc(applied, s.mayActivate) {
+	if missing := s.session.Missing(probe.OtherRegistrar); missing != "" && slices.ContainsFunc(slices.Concat(applied, ascii), s.mayActivate) {
 		s.report(codeSkipped.Infof("Variants that their label's holder may have were not tried from another registrar, as %s.", missing))
 		untriable := func(p *piece) bool { return s.mayActivate(p) && !s.mustActivate(p) }
 		all := len(applied)
-		applied, actions = slices.DeleteFunc(applied, untriable), slices.DeleteFunc(actions, untriable)
+		applied, actions, ascii = slices.DeleteFunc(applied, untriable), slices.DeleteFunc(actions, untriable), slices.DeleteFunc(ascii, untriable)
 		s.tallies[topicMappings].skipped += all - len(applied)
 	}
-	s.runPairs(ctx, topicMappings, applied)
+	// A mapping that is at fault is not tried in further ways.
+	faulty := s.runPairs(ctx, topicMappings, applied)
+	atFault := func(p *piece) bool { return faulty[p.mapping] }
+	applied = slices.DeleteFunc(applied, atFault)
 	s.runPairs(ctx, topicConditions, append(withheld, actions...))
+	s.runPairs(ctx, topicStranger, s.strangerPieces(applied))
+	maps.Copy(faulty, s.runPairs(ctx, topicTypes, s.typePieces(applied)))
+	s.runPairs(ctx, topicASCII, slices.DeleteFunc(ascii, atFault))
 	return s.finish()
 }
 
-func (s *Sweep) runPairs(ctx context.Context, t topic, pieces []*piece) {
+// runPairs returns the mappings that it has reported.
+func (s *Sweep) runPairs(ctx context.Context, t topic, pieces []*piece) map[*lgr.Variant]bool {
+	faulty := map[*lgr.Variant]bool{}
 	faults, decided := s.run(ctx, t, pieces, s.tryPair)
 	s.tallies[t].add(decided, len(pieces))
 	for _, fault := range faults {
 		s.reportPair(fault)
+		for _, p := range fault.pieces {
+			faulty[p.mapping] = true
+		}
 	}
+	return faulty
 }
 
 // mayActivate reports whether the holder of a piece's label may have its
@@ -96,7 +112,7 @@ func (s *Sweep) tryPair(ctx context.Context, p *pack) result {
 	first, related := p.pieces[0], p.pieces[0].kind.relation != relation{}
 	request := probe.Request{Label: string(pair.variant), Variant: true}
 	hasStranger := s.session.Missing(probe.OtherRegistrar) == ""
-	if hasStranger && (!related || s.mayActivate(first)) {
+	if hasStranger && (!related || s.mayActivate(first) || first.kind.stranger) {
 		request.Holder = probe.OtherRegistrar
 	}
 	if related && s.mustActivate(first) && !hasStranger {
@@ -155,7 +171,7 @@ func (s *Sweep) freed(ctx context.Context, p *pack, request probe.Request) probe
 		}
 	}
 	variant := draft{label: p.variant}
-	_, reply := s.register(ctx, variant, func(d draft) bool { return s.registrable(d.label) }, request.Holder)
+	_, reply := s.register(ctx, variant, func(d draft) bool { return s.registrableAs(d.label, isASCII(p.variant)) }, request.Holder)
 	s.lingers = s.lingers || reply.Outcome == probe.Accepted
 	return reply
 }
@@ -182,6 +198,9 @@ func (s *Sweep) reportPair(fault result) {
 		}
 		f = codeVariantAccepted.Failf("With %s registered, the registry accepted %s from %s, with %s. That is its variant through %s. %s.",
 			fault.original, reply.Subject(), who, reply.Result(), what, why)
+		if first.kind.ascii != neither {
+			f.Message += " The registry may leave ASCII names out of its variant checks."
+		}
 	case variantRefused:
 		f = codeVariantRefused.Failf("With %s registered, the registry refused %s to the same holder, with %s. That is its variant through %s. %s.",
 			fault.original, reply.Subject(), reply.Result(), what, why)
