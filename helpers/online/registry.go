@@ -36,6 +36,12 @@ func (r *Registry) Name() string { return r.c.TLD }
 type Session struct {
 	c     *casedir.Case
 	probe *probe.Session
+	*experience
+}
+
+// experience is what a session has learnt of the registry. It is behind a
+// pointer so that a Session stays comparable.
+type experience struct {
 	// proven holds the parties that have registered a label unrelated to a variant.
 	proven map[probe.Holder]bool
 	// hasIDNs says that a reply has shown support for IDNs, and askedAboutIDNs that one was sought.
@@ -47,7 +53,7 @@ type Session struct {
 // NewSession returns a session for a case that has an epp section. It connects
 // when a step first sends a label.
 func NewSession(c *casedir.Case) *Session {
-	return &Session{c: c, probe: probe.New(c), proven: map[probe.Holder]bool{}}
+	return &Session{c: c, probe: probe.New(c), experience: &experience{proven: map[probe.Holder]bool{}}}
 }
 
 // Close deletes all that the session has created, and logs out. It reports what

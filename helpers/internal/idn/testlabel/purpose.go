@@ -49,7 +49,7 @@ func (l layout) members(f focus) string {
 	case len(spans) > 2:
 		return fmt.Sprintf("%s %d times", l.name(spans[0]), len(spans))
 	case len(spans) == 2 && spans[0].end == spans[1].start:
-		return l.name(spans[0]) + " twice in a row"
+		return l.name(spans[0]) + " twice in a row, " + l.placeOfPair(span{spans[0].start, spans[1].end})
 	case len(spans) == 2:
 		return l.name(spans[0]) + " twice"
 	}
@@ -77,4 +77,12 @@ func (l layout) place(s span) string {
 		return fmt.Sprintf("at the end, after U+%04X", before)
 	}
 	return "alone"
+}
+
+// placeOfPair counts the positions where it can, since that is how the rule on hyphens is put.
+func (l layout) placeOfPair(s span) string {
+	if s.start == 2 && s.end == 4 && !slices.Contains(l.frame[:s.start], witness.Gap) {
+		return "in the third and fourth positions"
+	}
+	return l.place(s)
 }
