@@ -48,6 +48,7 @@ type test struct {
 	name               string
 	tables, references byTag
 	common, entry      string
+	waived             string // the code points of a waiver for the code
 	verdict            report.Verdict
 	code, mention      string
 }
@@ -77,6 +78,9 @@ func run(t *testing.T, id string, tests []test) {
 				section += ", common_table: common.xml"
 			}
 			files["case.yaml"] = "tld: example\nidn: {exhibit_a: {tables: [de]}, " + section + "}\n"
+			if tt.waived != "" {
+				files["case.yaml"] += fmt.Sprintf("waivers: [{code: %s, code_points: [%s], reason: known}]\n", tt.code, tt.waived)
+			}
 			outcome := suitetest.Run(t, suitetest.Write(t, files), deep)
 			outcome.Want(id, tt.verdict, strings.Fields(tt.code)...)
 			outcome.Mentions(id, tt.mention)
@@ -143,6 +147,11 @@ func TestHarmony(t *testing.T) {
 		{name: "a common table", tables: apart, common: accents + " a", verdict: report.Pass},
 		{name: "a common table without the mapping", tables: apart, common: "é>è è", verdict: report.Fail, code: lacks, mention: "è (U+00E8) and é"},
 		{name: "a common table without a code point", tables: byTag{"fr": accents + " a", "es": "é"}, common: accents, verdict: report.Fail, code: lacks, mention: "not in the repertoire"},
+		{name: "a missing code point waived", tables: byTag{"fr": accents + " a", "es": "é"}, common: accents, waived: "U+0061", verdict: report.Warn, code: lacks},
+		{name: "one of two missing code points waived", tables: byTag{"fr": accents + " a b", "es": "é"}, common: accents, waived: "U+0061, U+00E8, U+00E9",
+			verdict: report.Fail, code: lacks, mention: "U+0062 at position"},
+		{name: "more missing code points than are shown", tables: byTag{"fr": accents + " a b c d e f g h i j k l", "es": "é"}, common: accents,
+			waived: "U+0061, U+0062, U+0063, U+0064, U+0065, U+0066, U+0067, U+0068, U+0069, U+006A, U+00E8, U+00E9", verdict: report.Fail, code: lacks},
 		{name: "a damaged common table", tables: apart, common: "damaged", verdict: report.NotRun},
 		{name: "a damaged table", tables: byTag{"de": sharp, "fr": "damaged"}, verdict: report.NotRun},
 	})

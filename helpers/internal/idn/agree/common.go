@@ -5,8 +5,10 @@ import (
 	"fmt"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
+	"github.com/rstsuite/rstsuite/helpers/internal/base/capped"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/idncase"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
+	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
 
 var codeCommonLacks = finding.Declare(finding.Entry{
@@ -54,12 +56,31 @@ func (c *Common) Variants(ctx context.Context) []finding.Finding {
 					"and the common table %s does not.%s", both(pair), t.Name, name, c.common.despite(pair)), pair))
 			}
 		}
-		// One code point or rule would spoil every mapping here, so one pair stands for all.
-		for _, pair := range q.ask(t, question, pairs.Find, witness.Not(accepted)) {
-			q.findings.AddKind("rejected", t.about(codeCommonLacks.Failf("The labels %s are variants in the table %s, "+
-				"but the common table %s gives the first no variants, as it is invalid there: %s.",
-				both(pair), t.Name, name, c.common.model.Evaluate(pair.Label).Reason()), pair))
-		}
+		c.rejections(q, t, pairs, question)
 	}
 	return q.findings.List()
+}
+
+// rejections reports the labels with variants that the common table finds invalid. One
+// cause spoils every mapping, so there is a pair for each code point at fault. The last
+// pair may stand for further causes: it names no code point, lest a waiver hide them.
+func (c *Common) rejections(q *inquiry, t table, pairs *witness.Pairs, question string) {
+	var shown []rune
+	for {
+		rejected := witness.And(witness.Not(witness.Accepts(c.common.model)), witness.Not(witness.Holds(ucd.SetOf(shown...))))
+		found := q.ask(t, question, pairs.Find, witness.Original(rejected))
+		if len(found) == 0 {
+			return
+		}
+		result := c.common.model.Evaluate(found[0].Label)
+		f := t.about(codeCommonLacks.Failf("The labels %s are variants in the table %s, "+
+			"but the common table %s gives the first no variants, as it is invalid there: %s.",
+			both(found[0]), t.Name, c.common.Entry.File, result.Reason()), found[0])
+		if result.Point == 0 || len(shown) == capped.PerKind-1 {
+			q.findings.AddKind("rejected", f.About())
+			return
+		}
+		q.findings.AddKind("rejected", f.At(t.Entry.File, t.model.LineOf(result.Point)).About(result.Point))
+		shown = append(shown, result.Point)
+	}
 }
