@@ -11,11 +11,11 @@ func TestObjectsOfABatchKeepTheirValuesWhateverTheirSize(t *testing.T) {
 	for _, values := range []int{1, 30, far + 50, 3 * batchValues} {
 		for full := false; !full; {
 			o := b.open()
-			o.reset(Type{}, "", 0, "")
+			o.reset(new(Origin), 0)
 			for i := range values {
-				o.add(Value{Text: o.keep(text(len(b.objects), i))})
+				o.add(new(Property), o.keep(text(len(b.objects), i)))
 			}
-			o.add(Value{Field: FieldEmail, Text: o.keep([]byte("last"))})
+			o.add(&Property{Field: FieldEmail}, o.keep([]byte("last")))
 			full = b.keep(o)
 		}
 		for n := range b.objects {

@@ -24,8 +24,7 @@ func (l *listener) Leaf(decl *xsd.Element, value []byte) bool {
 	}
 	parent.nextChild = i + 1
 	path.countIn(parent)
-	v := o.next(path.field)
-	v.IsLoc, v.Name, v.Text, v.Path = FormUnstated, path.valueName, o.keep(value), path
+	o.add(path.property, o.keep(value))
 	return true
 }
 

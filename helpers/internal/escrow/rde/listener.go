@@ -36,7 +36,7 @@ func (l *listener) Start(n *xsd.Node) {
 	case path.role == roleValue:
 		element.value = l.startValue(n, path)
 	case path.role == roleObject:
-		l.object.reset(path.objectType, l.deposit.File, n.Line(), "")
+		l.object.reset(path.origin, n.Line())
 		l.startValue(n, path)
 	case l.fitsOutline(n, attributesSize(n)+entryCost):
 		l.startOutline(n, path)
@@ -53,8 +53,8 @@ func (l *listener) End(n *xsd.Node) {
 		l.object.Values[element.value].Text = l.object.keep(n.Value)
 	case path == nil, path.role == roleValue, path.role == roleDeleted:
 	case path.role == roleDeletedKey:
-		l.object.reset(path.objectType, l.deposit.File, n.Line(), "")
-		l.object.add(Value{Field: path.field, Name: path.valueName, Text: n.Value, Path: path})
+		l.object.reset(path.origin, n.Line())
+		l.object.add(path.property, n.Value)
 		l.deleted(l.object)
 	case path.role == roleObject:
 		if l.visit != nil {
@@ -108,7 +108,9 @@ func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
 		return nil
 	}
 	l.paths++
-	return parent.extend(l.schema, n.Decl, n.Line())
+	path := parent.extend(l.schema, n.Decl, n.Line())
+	path.origin = &Origin{Type: path.objectType, File: l.deposit.File}
+	return path
 }
 
 // startValue adds an element to the object, and returns where its text belongs.
@@ -119,8 +121,7 @@ func (l *listener) startValue(n *xsd.Node, path *Path) int {
 		return 0
 	}
 	at := len(o.Values)
-	v := o.next(path.field)
-	v.IsLoc, v.Name, v.Text, v.Path = FormUnstated, path.valueName, nil, path
+	o.add(path.property, nil)
 	for i := range n.Attrs {
 		o.Attrs = append(o.Attrs, Attr{at, n.Attrs[i].Name, o.keep(n.Attrs[i].Value)})
 	}
@@ -131,11 +132,11 @@ func (l *listener) startValue(n *xsd.Node, path *Path) int {
 	text, present := n.Attr(rule.attribute)
 	switch {
 	case !present:
-	case rule.name == "":
+	case rule.further == nil:
 		o.Values[at].Text = o.keep(text)
 		return 0
 	default:
-		o.add(Value{Field: rule.field, Name: rule.name, Text: o.keep(text)})
+		o.add(rule.further, o.keep(text))
 	}
 	return at
 }

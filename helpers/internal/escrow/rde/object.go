@@ -70,15 +70,23 @@ var fieldsByName = map[string]Field{
 
 // A Value is one property of an object.
 type Value struct {
+	*Property
+	// Text has its white space normalised as its type asks.
+	Text []byte
+}
+
+// A Property is what the values of one column, or of one path, have in common.
+type Property struct {
 	Field Field
 	// IsLoc is that attribute of a CSV field.
 	IsLoc Form
 	// Name is that of the XML model's element, in both models.
 	Name string
-	// Text has its white space normalised as its type asks.
-	Text []byte
 	// Path is set if the value is an XML element.
 	Path *Path
+	// Depth is that of the path, or 0. The reader keeps writing beside the
+	// path's own, which makes that slow to read on another processor.
+	Depth int
 }
 
 // A Form says whether text is internationalized or localized (RFC 9022 section 4.6.3).
@@ -98,14 +106,19 @@ type Attr struct {
 	Text []byte
 }
 
-// An Object is an object of the contents, or a row of a child table.
-type Object struct {
+// An Origin is what the rows of one file, or the objects of one path, have in common.
+type Origin struct {
 	Type
 	File string
-	Line int
 	// Part is the name of the child table. Such a row holds its parent's key
 	// and some of its properties.
 	Part string
+}
+
+// An Object is an object of the contents, or a row of a child table.
+type Object struct {
+	*Origin
+	Line int
 	// Values lists an XML object's own element and all within it, in document
 	// order, or the fields of a row that are not empty.
 	Values []Value
@@ -119,6 +132,9 @@ type Object struct {
 }
 
 const far = math.MaxUint8
+
+// Has reports whether the object has a value of a field.
+func (o *Object) Has(field Field) bool { return o.first[field] > 0 }
 
 // Get returns the first value of a field, or nil.
 func (o *Object) Get(field Field) []byte {
@@ -152,29 +168,16 @@ func (o *Object) String() string {
 	return o.Kind.String()
 }
 
-func (o *Object) reset(t Type, file string, line int, part string) {
-	o.Type, o.File, o.Line, o.Part = t, file, line, part
+func (o *Object) reset(origin *Origin, line int) {
+	o.Origin, o.Line = origin, line
 	o.Values, o.Attrs, o.text = o.Values[:0], o.Attrs[:0], o.text[:0]
 	clear(o.first[:])
 }
 
-func (o *Object) add(v Value) { *o.next(v.Field) = v }
-
-// next adds a value of a field, whose other parts the caller sets. That is
-// faster than add, which builds the value elsewhere and copies it.
-func (o *Object) next(field Field) *Value {
-	n := len(o.Values)
-	if n < cap(o.Values) {
-		o.Values = o.Values[:n+1]
-	} else {
-		o.Values = append(o.Values, Value{})
+func (o *Object) add(p *Property, text []byte) {
+	if o.Values = append(o.Values, Value{p, text}); o.first[p.Field] == 0 {
+		o.first[p.Field] = uint8(min(len(o.Values), far))
 	}
-	if o.first[field] == 0 {
-		o.first[field] = uint8(min(n+1, far))
-	}
-	v := &o.Values[n]
-	v.Field = field
-	return v
 }
 
 // keep returns a copy of text that lasts as long as the object. If the buffer

@@ -25,9 +25,9 @@ type Path struct {
 	nextChild  int            // The index that is tried first.
 
 	role       role
-	objectType Type   // Of the object or the tables that it is or lies in.
-	field      Field  // For roleValue.
-	valueName  string // For roleValue.
+	objectType Type // Of the object or the tables that it is or lies in.
+	origin     *Origin
+	property   *Property
 	attribute  attributeRule
 }
 
@@ -100,26 +100,27 @@ var outlineRoles = map[step]role{
 }
 
 // An attributeRule takes a value from an attribute: as the element's own value
-// or, if it has a name, as a further one.
+// or as a further one.
 type attributeRule struct {
-	attribute, name string
-	field           Field
+	attribute string
+	further   *Property
 }
 
 var attributeRules = map[string]attributeRule{
 	"status":      {attribute: "s"},
 	"rgpStatus":   {attribute: "s"},
 	"postalInfo":  {attribute: "type"},
-	"contact":     {"type", "contactType", FieldOther},
-	"addr":        {"ip", "addrVersion", FieldAddrVersion},
-	"hostAddr":    {"ip", "addrVersion", FieldAddrVersion},
-	"nameState":   {"mirroringNS", "mirroringNS", FieldOther},
-	"idnTableRef": {"id", "id", FieldID},
+	"contact":     {"type", &Property{Name: "contactType"}},
+	"addr":        {"ip", &Property{Name: "addrVersion", Field: FieldAddrVersion}},
+	"hostAddr":    {"ip", &Property{Name: "addrVersion", Field: FieldAddrVersion}},
+	"nameState":   {"mirroringNS", &Property{Name: "mirroringNS"}},
+	"idnTableRef": {"id", &Property{Name: "id", Field: FieldID}},
 }
 
 // extend adds the path of a child element, and works out its role.
 func (p *Path) extend(schema *xsd.Schema, decl *xsd.Element, line int) *Path {
 	child := &Path{Name: decl.Name, Parent: p, Depth: p.Depth + 1, firstLine: line, objectType: p.objectType}
+	child.property = &Property{Path: child, Depth: child.Depth}
 	p.Children, p.childDecls = append(p.Children, child), append(p.childDecls, decl)
 	switch p.role {
 	case roleContents, roleDeletes:
@@ -127,9 +128,9 @@ func (p *Path) extend(schema *xsd.Schema, decl *xsd.Element, line int) *Path {
 	case roleObject, roleValue:
 		child.classifyValue()
 	case roleDeleted:
-		child.role, child.valueName = roleDeletedKey, decl.Name.Local
+		child.role, child.property.Name = roleDeletedKey, decl.Name.Local
 		if p.objectType.Kind != Extension {
-			child.field = fieldsByName[child.valueName]
+			child.property.Field = fieldsByName[decl.Name.Local]
 		}
 	case roleColumns:
 		child.role = roleColumn
@@ -162,15 +163,16 @@ func (p *Path) classifyEntry(schema *xsd.Schema, decl *xsd.Element) {
 // classifyValue names an element inside an object. What an extension adds is
 // never taken for a field of RFC 9022, whatever its name.
 func (p *Path) classifyValue() {
-	p.role, p.valueName = roleValue, p.Name.Local
+	v := p.property
+	p.role, v.Name = roleValue, p.Name.Local
 	switch parent := p.Parent.Name.Local; {
-	case parent == "disclose", parent == "whoisInfo", parent == "trnData" && p.valueName == "exDate":
-		p.valueName = parent + "/" + p.valueName // They would clash with the object's own.
+	case parent == "disclose", parent == "whoisInfo", parent == "trnData" && v.Name == "exDate":
+		v.Name = parent + "/" + v.Name // They would clash with the object's own.
 		if p.standard() {
-			p.field = fieldsByName[p.valueName]
+			v.Field = fieldsByName[v.Name]
 		}
 	case p.standard():
-		p.field, p.attribute = fieldsByName[p.valueName], attributeRules[p.valueName]
+		v.Field, p.attribute = fieldsByName[v.Name], attributeRules[v.Name]
 	}
 }
 

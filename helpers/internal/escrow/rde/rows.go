@@ -9,6 +9,7 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rfc4180"
+	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
 // rows checks the records of one CSV file against its table.
@@ -20,6 +21,14 @@ type rows struct {
 	// place of bytes that it cannot read.
 	converted bool
 	fields    [][]byte // Of the current record, if it could be split.
+	origin    *Origin
+	columns   []column
+}
+
+// A column is what reading the fields of a [Column] takes, packed closely.
+type column struct {
+	valueType *xsd.SimpleType
+	property  *Property
 }
 
 func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
@@ -27,6 +36,12 @@ func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
 		return
 	}
 	w := rows{reader: r, csvFile: f, records: rfc4180.NewReader(text, f.table.separator), converted: converted}
+	if w.origin = (&Origin{Type: f.table.Type, File: f.name}); f.table.Child {
+		w.origin.Part = f.table.Name
+	}
+	for _, c := range f.table.Columns {
+		w.columns = append(w.columns, column{valueType: c.valueType, property: &Property{Field: c.Field, IsLoc: c.isLoc, Name: c.name}})
+	}
 	for w.next() {
 		f.table.Rows++
 	}
@@ -70,33 +85,39 @@ func (w *rows) survives(err error) bool {
 }
 
 func (w *rows) checkRow(fields [][]byte) {
-	t := w.table
+	t, records, columns, plain := w.table, w.records, w.columns[:len(fields)], w.records.Plain()
 	for i, field := range fields {
-		column := &t.Columns[i]
-		if len(field) == 0 || !w.records.IsWord(i) || column.valueType == nil || !column.valueType.AcceptsWord(field) {
-			fields[i] = w.checkField(i+1, column, field)
+		if c := &columns[i]; len(field) == 0 || !records.IsWord(i) || c.valueType == nil || !c.valueType.AcceptsWord(field) {
+			if fields[i] = w.checkField(i+1, &t.Columns[i], field); len(fields[i]) != len(field) {
+				plain = nil
+			}
 		}
 	}
 	switch {
 	case t.Deletes && w.deleted != nil:
-		w.deleted(w.row(fields))
+		w.deleted(w.row(fields, plain))
 	case !t.Deletes && w.visit != nil:
-		w.visit(w.deposit, w.row(fields))
+		w.visit(w.deposit, w.row(fields, plain))
 	}
 }
 
-// row puts the object together.
-func (w *rows) row(fields [][]byte) *Object {
-	o, part := w.object, ""
-	if w.table.Child {
-		part = w.table.Name
+// row puts the object together. Unless plain is nil, it holds the fields with one
+// byte after each, and so they are copied at once.
+func (w *rows) row(fields [][]byte, plain []byte) *Object {
+	o, columns := w.object, w.columns[:len(fields)]
+	o.reset(w.origin, w.records.Line)
+	if plain == nil {
+		for _, field := range fields {
+			o.text = append(append(o.text, field...), 0)
+		}
 	}
-	o.reset(w.table.Type, w.name, w.records.Line, part)
+	o.text = append(o.text, plain...)
+	text := o.text
 	for i, field := range fields {
 		if len(field) > 0 {
-			column, v := &w.table.Columns[i], o.next(w.table.Columns[i].Field)
-			v.IsLoc, v.Name, v.Text, v.Path = column.isLoc, column.name, o.keep(field), nil
+			o.add(columns[i].property, text[:len(field)])
 		}
+		text = text[len(field)+1:]
 	}
 	return o
 }
@@ -162,9 +183,9 @@ func (w *rows) fault(code finding.Code, detail, format string, args ...any) {
 
 // objectName names what the current record is or belongs to, as far as it says.
 func (w *rows) objectName() string {
-	o := Object{Type: w.table.Type}
+	o := Object{Origin: w.origin}
 	for i, field := range w.fields[:min(len(w.fields), len(w.table.Columns))] {
-		o.add(Value{Field: w.table.Columns[i].Field, Text: bytes.TrimSpace(field)})
+		o.add(w.columns[i].property, bytes.TrimSpace(field))
 	}
 	if o.Key() == nil {
 		return ""

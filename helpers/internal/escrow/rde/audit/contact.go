@@ -10,7 +10,10 @@ import (
 
 // contact checks a contact or one of its child rows, for rde-09.
 func (a *auditor) contact(o *rde.Object) {
-	facts := a.statuses(o) | a.contactValues(o)
+	facts := a.statuses(o)
+	if o.Has(rde.FieldPostalInfo) || o.Has(rde.FieldCC) {
+		facts |= a.contactValues(o)
+	}
 	a.checkDisclosure(o)
 	if o.Part != "" {
 		a.join(o, facts)
@@ -69,7 +72,8 @@ func (a *auditor) contactWhole(o *rde.Object, facts keyset.Flags) {
 func (a *auditor) checkDisclosure(o *rde.Object) {
 	var empty bool
 	if o.CSV {
-		empty = strings.EqualFold(o.Part, "contactDisclose") && !slices.ContainsFunc(o.Values, func(v rde.Value) bool {
+		const table = "contactDisclose"
+		empty = len(o.Part) == len(table) && strings.EqualFold(o.Part, table) && !slices.ContainsFunc(o.Values, func(v rde.Value) bool {
 			return v.Field == rde.FieldOther && v.Name != "discloseFlag" && (string(v.Text) == "1" || string(v.Text) == "true")
 		})
 	} else {

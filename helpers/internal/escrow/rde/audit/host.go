@@ -8,7 +8,10 @@ import (
 
 // host checks a host or one of its child rows, for rde-08.
 func (a *auditor) host(o *rde.Object) {
-	facts := a.statuses(o) | a.addresses(o)
+	facts := a.statuses(o)
+	if o.Has(rde.FieldAddr) {
+		facts |= a.addresses(o)
+	}
 	if o.Part != "" {
 		a.join(o, facts)
 		return

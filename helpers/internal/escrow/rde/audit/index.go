@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"slices"
+	"sync"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde"
@@ -127,14 +128,20 @@ func (x *index) flags(s space, text []byte) keyset.Flags {
 
 // unsettled reports whether a key lacks its object, or an object a child row.
 func (x *index) unsettled() bool {
+	var lacking [spaces]bool
+	var scans sync.WaitGroup
 	for s, set := range x.sets {
-		for flags := range set.All() {
-			if flags&(wanted|defined) == wanted || flags.Has(inCSV) && lacksRow(space(s), flags) {
-				return true
+		scans.Go(func() {
+			for flags := range set.All() {
+				if flags&(wanted|defined) == wanted || flags.Has(inCSV) && lacksRow(space(s), flags) {
+					lacking[s] = true
+					return
+				}
 			}
-		}
+		})
 	}
-	return x.keyless
+	scans.Wait()
+	return x.keyless || slices.Contains(lacking[:], true)
 }
 
 func lacksRow(s space, flags keyset.Flags) bool {

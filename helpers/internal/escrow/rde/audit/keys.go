@@ -41,8 +41,8 @@ func (a *auditor) join(row *rde.Object, facts keyset.Flags) {
 }
 
 // heard judges a mark of a key that was known.
-func (a *auditor) heard(m *mark, key keyset.Key, before keyset.Flags) {
-	noteRepeat(m, key, before)
+func (a *auditor) heard(m *mark, before keyset.Flags) {
+	noteRepeat(m, before)
 	switch o := m.object; {
 	case m.purpose == toName && before.Has(model(o)):
 		a.fail(o, namings[o.Kind].repeated, "has the same %s as an earlier %v.", namings[o.Kind].what, o.Kind)

@@ -12,6 +12,7 @@ const marksAtOnce = 192
 
 // A mark is flags that wait to be added to a key.
 type mark struct {
+	key     keyset.Key
 	flags   keyset.Flags
 	purpose purpose
 	object  *rde.Object
@@ -20,18 +21,19 @@ type mark struct {
 // marks puts off marking keys until their cache misses can overlap. The order
 // is kept. Settle them before their objects are overwritten.
 type marks struct {
-	keys     []keyset.Key
 	waiting  []mark
 	referred [spaces]struct {
 		text  []byte
 		flags keyset.Flags
 	}
 	// heard is told what was known of a key, if anything was and it matters.
-	heard func(m *mark, key keyset.Key, before keyset.Flags)
+	heard func(m *mark, before keyset.Flags)
 }
 
 func (q *marks) add(key keyset.Key, flags keyset.Flags, why purpose, o *rde.Object) {
-	q.keys, q.waiting = append(q.keys, key), append(q.waiting, mark{flags, why, o})
+	q.waiting = append(q.waiting, mark{})
+	m := &q.waiting[len(q.waiting)-1] // Setting its fields here saves building it elsewhere and copying it.
+	m.key, m.flags, m.purpose, m.object = key, flags, why, o
 }
 
 // refer notes a reference, unless the one before it in that space was the same,
@@ -45,18 +47,20 @@ func (a *auditor) refer(s space, text []byte, o *rde.Object) {
 }
 
 func (q *marks) settleIfFull() {
-	if len(q.keys) >= marksAtOnce {
+	if len(q.waiting) >= marksAtOnce {
 		q.settle()
 	}
 }
 
 func (q *marks) settle() {
-	keyset.Warm(q.keys)
-	for i, key := range q.keys {
+	for i := range q.waiting {
+		q.waiting[i].key.Warm()
+	}
+	for i := range q.waiting {
 		m := &q.waiting[i]
-		if before := key.Mark(m.flags); before != 0 && m.purpose != toRefer {
-			q.heard(m, key, before)
+		if before := m.key.Mark(m.flags); before != 0 && m.purpose != toRefer {
+			q.heard(m, before)
 		}
 	}
-	q.keys, q.waiting = q.keys[:0], q.waiting[:0]
+	q.waiting = q.waiting[:0]
 }

@@ -81,9 +81,9 @@ func (r *Rebuild) enter(o *rde.Object) keyset.Flags {
 	return 0
 }
 
-func noteRepeat(m *mark, key keyset.Key, before keyset.Flags) {
+func noteRepeat(m *mark, before keyset.Flags) {
 	if (before & m.flags).Has(claimed) {
-		key.Mark(repeated)
+		m.key.Mark(repeated)
 	}
 }
 

@@ -54,6 +54,9 @@ func statusFacts(kind rde.Kind, status []byte) (facts keyset.Flags, known bool) 
 
 // statuses checks those of an object or a row, and returns what they say.
 func (a *auditor) statuses(o *rde.Object) (facts keyset.Flags) {
+	if !o.Has(rde.FieldStatus) {
+		return 0
+	}
 	for i := range o.Values {
 		v := &o.Values[i]
 		if v.Field != rde.FieldStatus {

@@ -82,8 +82,8 @@ func (a *auditor) checkASCII(o *rde.Object, v *rde.Value) {
 
 // within returns the values inside the XML element at an index.
 func within(o *rde.Object, at int) []rde.Value {
-	end, depth := at+1, o.Values[at].Path.Depth
-	for end < len(o.Values) && (o.Values[end].Path == nil || o.Values[end].Path.Depth > depth) {
+	end, depth := at+1, o.Values[at].Depth
+	for end < len(o.Values) && (o.Values[end].Path == nil || o.Values[end].Depth > depth) {
 		end++
 	}
 	return o.Values[at+1 : end]

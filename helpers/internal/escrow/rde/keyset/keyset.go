@@ -12,8 +12,8 @@
 // pointer in its bulk. Segments are 42% to 85% full: a key costs 15 to 30 bytes.
 //
 // A large set lies outside the processor's caches. A caller with many keys at
-// hand finds all their places first, has [Warm] load them side by side, and
-// then marks them.
+// hand calls [Key.Warm] on each, goes on with its work while the processor
+// loads them, and marks them later.
 package keyset
 
 import (
@@ -21,8 +21,7 @@ import (
 	"iter"
 	"math/bits"
 	"math/rand/v2"
-	"runtime"
-	"slices"
+	"unsafe"
 
 	"github.com/zeebo/xxh3"
 )
@@ -40,7 +39,8 @@ const (
 	slotsPerBucket    = 5
 	bucketsPerSegment = 128 // 8 KiB
 	splitAt           = bucketsPerSegment * slotsPerBucket * 85 / 100
-	shards            = 256
+	// The bits of a hash that are not stored: they only choose among segments.
+	leadingBits = 8
 )
 
 // A slot holds 64 bits of a hash, then the flags.
@@ -61,20 +61,19 @@ func tagOf(hash uint64) uint64 { return hash>>8&0x7f | 0x80 }
 
 func (b *bucket) used() int { return bits.Len64(b.tags) / 8 }
 
-type segment struct {
-	// Indexing a pointer to an array would check for nil by a load from its
-	// start, which is a second cache miss.
-	buckets []bucket
-	used    int
-	depth   uint // The number of leading bits that all of its hashes share.
-}
+// A segment is the first of its buckets. Indexing a pointer to an array would
+// check for nil by a load from its start, which is a second cache miss.
+type segment struct{ first *bucket }
+
+func (g segment) buckets() []bucket { return unsafe.Slice(g.first, bucketsPerSegment) }
 
 // find returns the slot that holds a hash, or else the bucket that has room for it.
-func (g *segment) find(hash uint64) (*slot, *bucket) {
+func (g segment) find(hash uint64) (*slot, *bucket) {
 	const low, high = 0x01_01010101, 0x80_80808080
+	buckets, tags := g.buckets(), tagOf(hash)*low
 	for i := hash; ; i++ {
-		b := &g.buckets[i%bucketsPerSegment]
-		differ := b.tags ^ tagOf(hash)*low
+		b := &buckets[i%bucketsPerSegment]
+		differ := b.tags ^ tags
 		for alike := (differ - low) &^ differ & high; alike != 0; alike &= alike - 1 {
 			if s := &b.slots[bits.TrailingZeros64(alike)/8]; s.hash() == hash {
 				return s, nil
@@ -87,70 +86,40 @@ func (g *segment) find(hash uint64) (*slot, *bucket) {
 }
 
 // add takes a slot of the bucket that find has given.
-func (g *segment) add(b *bucket, hash uint64, flags Flags) {
+func (b *bucket) add(hash uint64, flags Flags) {
 	n := b.used()
 	b.tags |= tagOf(hash) << (8 * n)
 	binary.LittleEndian.PutUint64(b.slots[n][:], hash)
 	b.slots[n].setFlags(flags)
-	g.used++
 }
 
-// A shard is a directory of 1<<depth entries. A segment of lesser depth takes
-// up a run of them.
-type shard struct {
-	directory []*segment
-	depth     uint
-	slab      *slab
-	// goal is the depth that the expected number of keys needs.
-	goal uint
-}
-
-func (h *shard) segment(hash uint64) *segment { return h.directory[hash>>(64-h.depth)] }
-
-// split divides the segment of a hash by the next bit of its hashes.
-func (h *shard) split(hash uint64) {
-	low := h.segment(hash)
-	if low.depth == h.depth {
-		doubled := make([]*segment, 2*len(h.directory))
-		for i := range doubled {
-			doubled[i] = h.directory[i/2]
-		}
-		h.directory, h.depth = doubled, h.depth+1
-	}
-	run := uint64(1) << (h.depth - low.depth)
-	first := hash >> (64 - h.depth) &^ (run - 1)
-	high := &segment{buckets: h.slab.take(), depth: low.depth + 1}
-	for i := first + run/2; i < first+run; i++ {
-		h.directory[i] = high
-	}
-
-	old, halves := [bucketsPerSegment]bucket(low.buckets), [2]*segment{low, high}
-	clear(low.buckets)
-	low.used, low.depth = 0, high.depth
-	for i := range old {
-		for j := range old[i].used() {
-			s := &old[i].slots[j]
-			home := halves[s.hash()>>(64-high.depth)&1]
-			_, b := home.find(s.hash())
-			home.add(b, s.hash(), s.flags())
-		}
-	}
-	if depth := high.depth; depth < h.goal && h.goal-depth < leap {
-		h.split(hash)
-		h.split(hash ^ 1<<(64-depth))
-	}
+// A load says how full a segment is.
+type load struct {
+	used  uint16 // Counted in the first entry of its run.
+	depth uint8  // The number of leading bits that all of its hashes share.
 }
 
 // A Set maps keys to flags. It is not safe for concurrent use.
 type Set struct {
 	seed uint64
-	// Eight bits of a hash choose the shard, and so need not be stored.
-	shards [shards]shard
-	slab   slab
+	// The directory has 1<<depth entries, and a segment of lesser depth takes up a
+	// run of them. Loads lie apart, so that more of it stays in the cache.
+	directory []segment
+	loads     []load
+	depth     uint8
+	// goal is the depth that the expected number of keys needs.
+	goal uint8
+	slab slab
 }
 
 // New returns an empty set.
-func New() *Set { return &Set{seed: rand.Uint64()} }
+func New() *Set {
+	t := &Set{seed: rand.Uint64(), directory: make([]segment, 1<<leadingBits), loads: make([]load, 1<<leadingBits), depth: leadingBits}
+	for i := range t.loads {
+		t.loads[i].depth = leadingBits
+	}
+	return t
+}
 
 // leap is the number of doublings that a set makes at once to reach its expected
 // size. So a wrong expectation costs at most eight times the memory needed.
@@ -158,32 +127,83 @@ const leap = 3
 
 // Expect says that the set is to hold about n keys, which saves moving them as it grows.
 func (t *Set) Expect(n int64) {
-	goal := uint(bits.Len64(uint64(max(n, 0)) / (shards * splitAt)))
-	for i := range t.shards {
-		t.shards[i].goal = goal
+	t.goal = uint8(bits.Len64(uint64(max(n, 0)) / splitAt))
+	t.slab.large = t.goal > leadingBits
+}
+
+// entry returns the index of an entry of the segment for some leading bits.
+func (t *Set) entry(leading uint64) uint64 { return leading >> ((64 - t.depth) % 64) }
+
+// run returns the first of that segment's entries, and their number.
+func (t *Set) run(leading uint64) (first, size uint64) {
+	at := t.entry(leading)
+	size = 1 << (t.depth - t.loads[at].depth)
+	return at &^ (size - 1), size
+}
+
+// split divides a segment by the next bit of its hashes, or by as many as reach the goal.
+func (t *Set) split(leading uint64) {
+	from := t.loads[t.entry(leading)].depth
+	depth := from + 1
+	if t.goal > from && t.goal-from <= leap {
+		depth = t.goal
 	}
-	t.slab.large = goal > 0
+	for t.depth < depth {
+		t.directory, t.loads, t.depth = doubled(t.directory), doubled(t.loads), t.depth+1
+	}
+	first, size := t.run(leading)
+	whole, parts := t.directory[first], uint64(1)<<(depth-from)
+	old, each := [bucketsPerSegment]bucket(whole.buckets()), size/parts
+	clear(whole.buckets())
+	part := whole
+	for i := range size {
+		if i > 0 && i%each == 0 {
+			part = segment{t.slab.take()}
+		}
+		t.directory[first+i], t.loads[first+i] = part, load{depth: depth}
+	}
+	for i := range old {
+		for j := range old[i].used() {
+			s := &old[i].slots[j]
+			at := first + s.hash()>>(64+leadingBits-depth)&(parts-1)*each
+			_, b := t.directory[at].find(s.hash())
+			b.add(s.hash(), s.flags())
+			t.loads[at].used++
+		}
+	}
+}
+
+func doubled[T any](entries []T) []T {
+	twice := make([]T, 2*len(entries))
+	for i := range twice {
+		twice[i] = entries[i/2]
+	}
+	return twice
 }
 
 // A Key stands for a key of one set, for as long as that set lasts.
 type Key struct {
-	shard *shard
-	hash  uint64
+	set     *Set
+	leading uint64 // The first 64 of its 72 bits.
+	hash    uint64 // The last 64.
 }
 
 // Key hashes a key.
 func (t *Set) Key(text []byte) Key {
 	sum := xxh3.Hash128Seed(text, t.seed)
-	h := &t.shards[sum.Hi%shards]
-	if h.directory == nil {
-		h.directory, h.slab = []*segment{{buckets: t.slab.take()}}, &t.slab
-	}
-	return Key{h, sum.Lo}
+	return Key{t, sum.Hi<<(64-leadingBits) | sum.Lo>>leadingBits, sum.Lo}
 }
 
 // Mark adds flags to those of the key, and returns the ones that it had before.
 func (k Key) Mark(flags Flags) Flags {
-	g := k.shard.segment(k.hash)
+	t := k.set
+	g := t.directory[t.entry(k.leading)]
+	if g.first == nil {
+		if flags == 0 {
+			return 0
+		}
+		g = t.begin(k.leading)
+	}
 	s, b := g.find(k.hash)
 	if s != nil {
 		before := s.flags()
@@ -191,49 +211,46 @@ func (k Key) Mark(flags Flags) Flags {
 		return before
 	}
 	if flags != 0 {
-		if g.add(b, k.hash, flags); g.used >= splitAt {
-			k.shard.split(k.hash)
+		b.add(k.hash, flags)
+		first, _ := t.run(k.leading)
+		if t.loads[first].used++; t.loads[first].used >= splitAt {
+			t.split(k.leading)
 		}
 	}
 	return 0
 }
 
+// begin gives a segment its buckets, which it lacks until it has a key.
+func (t *Set) begin(leading uint64) segment {
+	g := segment{t.slab.take()}
+	first, size := t.run(leading)
+	for i := range size {
+		t.directory[first+i] = g
+	}
+	return g
+}
+
 // Flags returns the flags of the key.
 func (k Key) Flags() Flags { return k.Mark(0) }
 
-// Warm brings the buckets of keys into the cache. Go has no prefetch, but in a
-// tight loop of loads that wait for no other, the processor overlaps the misses.
-func Warm(keys []Key) {
-	var places [64]*bucket
-	var sum uint64
-	for chunk := range slices.Chunk(keys, len(places)) {
-		for i, k := range chunk {
-			places[i] = &k.shard.segment(k.hash).buckets[k.hash%bucketsPerSegment]
-		}
-		for _, b := range places[:len(chunk)] {
-			sum += b.tags
-		}
-		// A search goes on past a full bucket.
-		for i, k := range chunk {
-			next := k.hash + places[i].tags>>(8*slotsPerBucket-1)
-			sum += k.shard.segment(k.hash).buckets[next%bucketsPerSegment].tags
-		}
-	}
-	runtime.KeepAlive(sum)
+// Warm has the processor start to load the key's bucket, and the next one, to
+// which a search goes on past a full bucket.
+func (k Key) Warm() {
+	prefetch(k.set.directory[k.set.entry(k.leading)].first, uintptr(k.hash%bucketsPerSegment)*unsafe.Sizeof(bucket{}))
 }
 
 // All yields the flags of each key, in no order.
 func (t *Set) All() iter.Seq[Flags] {
 	return func(yield func(Flags) bool) {
-		for i := range t.shards {
-			h := &t.shards[i]
-			for at := 0; at < len(h.directory); at += 1 << (h.depth - h.directory[at].depth) {
-				for j := range bucketsPerSegment {
-					b := &h.directory[at].buckets[j]
-					for k := range b.used() {
-						if !yield(b.slots[k].flags()) {
-							return
-						}
+		for at := 0; at < len(t.directory); at += 1 << (t.depth - t.loads[at].depth) {
+			if t.directory[at].first == nil {
+				continue
+			}
+			buckets := t.directory[at].buckets()
+			for i := range buckets {
+				for j := range buckets[i].used() {
+					if !yield(buckets[i].slots[j].flags()) {
+						return
 					}
 				}
 			}

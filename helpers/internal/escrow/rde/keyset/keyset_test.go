@@ -78,7 +78,9 @@ func BenchmarkMark(b *testing.B) {
 				if keys = append(keys, set.Key(strconv.AppendInt(text, n%6_000_000, 10))); len(keys) < batch {
 					continue
 				}
-				Warm(keys)
+				for _, key := range keys {
+					key.Warm()
+				}
 				for _, key := range keys {
 					key.Mark(1)
 				}

@@ -21,14 +21,15 @@ type slab struct {
 	large bool
 }
 
-func (s *slab) take() []bucket {
+// take returns the first bucket of a new segment.
+func (s *slab) take() *bucket {
 	if s.given++; s.given <= pageSegments && !s.large {
-		return make([]bucket, bucketsPerSegment)
+		return &make([]bucket, bucketsPerSegment)[0]
 	}
 	if len(s.free) == 0 {
 		s.free = alignedBlock()
 	}
-	taken := s.free[:bucketsPerSegment]
+	taken := &s.free[0]
 	s.free = s.free[bucketsPerSegment:]
 	return taken
 }

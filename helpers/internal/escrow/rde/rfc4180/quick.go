@@ -16,6 +16,10 @@ const (
 // ASCII, with no space and no control character below it. False proves nothing.
 func (r *Reader) IsWord(field int) bool { return r.notWords>>min(uint(field), 63)&1 == 0 }
 
+// Plain returns the last record, if it is known to be just its fields, with one
+// byte after each. It shares their bytes. Nil proves nothing.
+func (r *Reader) Plain() []byte { return r.plain }
+
 // readQuickly splits a record that lies in the buffer and has no quote and no
 // stray CR, looking at eight bytes at a time. Otherwise it reads nothing.
 func (r *Reader) readQuickly() bool {
@@ -23,8 +27,10 @@ func (r *Reader) readQuickly() bool {
 	if len(r.separator) > 1 {
 		return false
 	}
-	data, _ := r.in.Peek(r.in.Buffered()) // Cannot fail.
-	fields, start, notWords := r.fields, 0, uint64(0)
+	if r.window == nil {
+		r.window, _ = r.in.Peek(r.in.Buffered()) // Cannot fail.
+	}
+	data, fields, start, notWords := r.window, r.fields, 0, uint64(0)
 	for at := 0; at+8 < len(data); at += 8 {
 		x := binary.LittleEndian.Uint64(data[at:])
 		// This marks the separator, the bytes up to the quote and those beyond
@@ -52,7 +58,14 @@ func (r *Reader) readQuickly() bool {
 }
 
 func (r *Reader) accept(fields [][]byte, notWords uint64, size int) {
-	r.fields, r.notWords = fields, notWords
+	r.fields, r.notWords, r.plain, r.window = fields, notWords, r.window[:size], r.window[size:]
 	r.lines++
-	_, _ = r.in.Discard(size) // Cannot fail: the bytes are buffered.
+}
+
+// closeWindow tells the buffer what has been read from the window.
+func (r *Reader) closeWindow() {
+	if r.window != nil {
+		_, _ = r.in.Discard(r.in.Buffered() - len(r.window)) // Cannot fail: the bytes are buffered.
+		r.window = nil
+	}
 }

@@ -48,6 +48,8 @@ type Reader struct {
 	FirstLF int
 
 	in        *bufio.Reader
+	window    []byte // What readQuickly has left of the buffer, or nil.
+	plain     []byte
 	separator []byte
 	lines     int    // Read so far.
 	size      int    // Of the current record.
@@ -70,7 +72,8 @@ func (r *Reader) Read() ([][]byte, error) {
 	if r.readQuickly() {
 		return r.fields, nil
 	}
-	r.notWords = math.MaxUint64
+	r.closeWindow()
+	r.notWords, r.plain = math.MaxUint64, nil
 	text, end, err := r.readLine()
 	if err != nil {
 		return nil, err

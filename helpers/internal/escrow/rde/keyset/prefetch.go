@@ -1,0 +1,9 @@
+//go:build gc && (amd64 || arm64)
+
+package keyset
+
+// prefetch starts to load two buckets at an offset from the first, and does not wait
+// for them. Go has no way to say that. No address is an error.
+//
+//go:noescape
+func prefetch(first *bucket, offset uintptr)
