@@ -145,7 +145,7 @@ type signatureReport struct {
 func (d *Deposit) verify(ctx context.Context) *signatureReport {
 	data := d.files.Data()
 	keys, unusable := d.keys.registry()
-	r := &signatureReport{deposit: d, keys: keys, buffer: make([]byte, 256<<10), noted: map[*pgp.Key]bool{}}
+	r := &signatureReport{deposit: d, keys: keys, buffer: make([]byte, 1<<20), noted: map[*pgp.Key]bool{}}
 	r.validity.Add(unusable...)
 	r.meter = runlog.Progress(ctx, "Verifying "+d.Name(), ryde.Size(d.paths(data...)...))
 	defer r.meter.Close()

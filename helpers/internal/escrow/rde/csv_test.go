@@ -225,3 +225,17 @@ func TestRowsKeepTheirOwnValues(t *testing.T) {
 		t.Errorf("got %.200q", got.String())
 	}
 }
+
+func TestNormalisingAFieldMovesNoOther(t *testing.T) {
+	const times = 50 // Enough for most records to be read the quick way.
+	body := strings.Repeat("  rar1 ,A\tB, 9001\r\nrar2,C\tD,9002\r\nrar3,E,\r\n", times)
+	var got []string
+	read(t, registrars(t, "", body).Walk, func(_ *rde.Deposit, o *rde.Object) {
+		if o.CSV {
+			got = append(got, fmt.Sprintf("%s|%s|%s", o.Get(rde.FieldID), o.Get(rde.FieldName), o.Get(rde.FieldGURID)))
+		}
+	})
+	if want := slices.Repeat([]string{"rar1|A B|9001", "rar2|C D|9002", "rar3|E|"}, times); !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}

@@ -1,8 +1,6 @@
 package rde
 
 import (
-	"slices"
-
 	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
@@ -13,18 +11,18 @@ var _ xsd.LeafListener = (*listener)(nil)
 func (l *listener) Leaf(decl *xsd.Element, value []byte) bool {
 	parent, o := l.open[len(l.open)-1].path, l.object
 	i := parent.nextChild
-	if i >= len(parent.childDecls) || parent.childDecls[i] != decl {
-		if i = slices.Index(parent.childDecls, decl); i < 0 {
+	if i >= len(parent.links) || parent.links[i].decl != decl {
+		if i = parent.linkOf(decl); i < 0 {
 			return false
 		}
 	}
-	path := parent.Children[i]
-	if path.role != roleValue || o.size() > MaxObject {
+	to := &parent.links[i]
+	if to.value == nil || o.size()+l.skipped > MaxObject {
 		return false
 	}
 	parent.nextChild = i + 1
-	path.countIn(parent)
-	o.add(path.property, o.keep(value))
+	to.path.countIn(parent)
+	o.add(to.value, o.keep(value))
 	return true
 }
 

@@ -15,6 +15,7 @@ type listener struct {
 	open    []openElement
 	paths   int
 	outline int // Bytes, towards MaxOutline.
+	skipped int // Bytes of the object's attributes that are not kept, towards MaxObject.
 
 	count Count    // The one whose element is open.
 	table *Table   // Likewise.
@@ -37,6 +38,7 @@ func (l *listener) Start(n *xsd.Node) {
 		element.value = l.startValue(n, path)
 	case path.role == roleObject:
 		l.object.reset(path.origin, n.Line())
+		l.skipped = 0
 		l.startValue(n, path)
 	case l.fitsOutline(n, attributesSize(n)+entryCost):
 		l.startOutline(n, path)
@@ -86,15 +88,13 @@ func (l *listener) pathOf(n *xsd.Node) *Path {
 }
 
 func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
-	if i := parent.nextChild; i < len(parent.childDecls) && parent.childDecls[i] == n.Decl {
+	if i := parent.nextChild; i < len(parent.links) && parent.links[i].decl == n.Decl {
 		parent.nextChild++
-		return parent.Children[i]
+		return parent.links[i].path
 	}
-	for i, decl := range parent.childDecls {
-		if decl == n.Decl {
-			parent.nextChild = i + 1
-			return parent.Children[i]
-		}
+	if i := parent.linkOf(n.Decl); i >= 0 {
+		parent.nextChild = i + 1
+		return parent.links[i].path
 	}
 	if path := parent.Child(n.Decl.Name); path != nil {
 		return path
@@ -116,14 +116,18 @@ func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
 // startValue adds an element to the object, and returns where its text belongs.
 func (l *listener) startValue(n *xsd.Node, path *Path) int {
 	o := l.object
-	if o.size() > MaxObject {
+	if o.size()+l.skipped > MaxObject {
 		l.refuse(&l.deposit.ObjectLimit, o.Line, "An object is larger than the limit of %d bytes.", MaxObject)
 		return 0
 	}
 	at := len(o.Values)
 	o.add(path.property, nil)
 	for i := range n.Attrs {
-		o.Attrs = append(o.Attrs, Attr{at, n.Attrs[i].Name, o.keep(n.Attrs[i].Value)})
+		if attr := &n.Attrs[i]; l.skipAttrs {
+			l.skipped += entryCost + len(attr.Value)
+		} else {
+			o.Attrs = append(o.Attrs, Attr{at, attr.Name, o.keep(attr.Value)})
+		}
 	}
 	rule := &path.attribute
 	if rule.attribute == "" {

@@ -21,14 +21,31 @@ type Path struct {
 
 	lastHolder int64 // The parent's Count when the last one was seen.
 	firstLine  int
-	childDecls []*xsd.Element // Those of Children, to search them fast.
-	nextChild  int            // The index that is tried first.
+	links      []link // One for each of Children, to search them fast.
+	nextChild  int    // The index that is tried first.
 
 	role       role
 	objectType Type // Of the object or the tables that it is or lies in.
 	origin     *Origin
 	property   *Property
 	attribute  attributeRule
+}
+
+// A link leads to a child's path, and has at hand what each of its elements needs.
+type link struct {
+	decl  *xsd.Element
+	path  *Path
+	value *Property // Set for roleValue.
+}
+
+// linkOf returns the index of a declaration's link, or -1.
+func (p *Path) linkOf(decl *xsd.Element) int {
+	for i := range p.links {
+		if p.links[i].decl == decl {
+			return i
+		}
+	}
+	return -1
 }
 
 // All yields p and the paths below it. A nil path has none.
@@ -121,12 +138,13 @@ var attributeRules = map[string]attributeRule{
 func (p *Path) extend(schema *xsd.Schema, decl *xsd.Element, line int) *Path {
 	child := &Path{Name: decl.Name, Parent: p, Depth: p.Depth + 1, firstLine: line, objectType: p.objectType}
 	child.property = &Property{Path: child, Depth: child.Depth}
-	p.Children, p.childDecls = append(p.Children, child), append(p.childDecls, decl)
+	p.Children, p.links = append(p.Children, child), append(p.links, link{decl: decl, path: child})
 	switch p.role {
 	case roleContents, roleDeletes:
 		child.classifyEntry(schema, decl)
 	case roleObject, roleValue:
 		child.classifyValue()
+		p.links[len(p.links)-1].value = child.property
 	case roleDeleted:
 		child.role, child.property.Name = roleDeletedKey, decl.Name.Local
 		if p.objectType.Kind != Extension {

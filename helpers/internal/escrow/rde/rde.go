@@ -58,6 +58,8 @@ type reader struct {
 	deposit *Deposit
 	object  *Object // Where the next one is put together.
 
+	skipAttrs bool // Nothing reads an object's Attrs.
+
 	xmlRead bool
 	plain   bool                  // The files lie in a folder, and not in an archive.
 	files   []string              // Those that the XML names, in its order.

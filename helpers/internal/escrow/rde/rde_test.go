@@ -106,3 +106,23 @@ func listen(tb testing.TB, walk ryde.Walk, listeners ...rde.Listener) *rde.Depos
 	}
 	return d
 }
+
+// The passes over one deposit must stop at the same value of a huge object.
+func TestAttributesCountTowardsTheLimitWhetherKeptOrNot(t *testing.T) {
+	huge := rdetest.New(t).Edit("<h:addr>", strings.Repeat(`<h:addr ip="v6">::1</h:addr>`, 50_000)+"<h:addr>")
+	var values [2]int
+	for i, wanted := range []bool{false, true} {
+		attrs := 0
+		got := listen(t, huge.Walk, rde.Listener{Attrs: wanted, Objects: func(batch []rde.Object) {
+			for _, o := range batch {
+				values[i], attrs = values[i]+len(o.Values), attrs+len(o.Attrs)
+			}
+		}})
+		if got.ObjectLimit == nil || (attrs > 0) != wanted {
+			t.Errorf("with Attrs %t, got %d attributes and the limit %v", wanted, attrs, got.ObjectLimit)
+		}
+	}
+	if values[0] != values[1] {
+		t.Errorf("got %d values without attributes, and %d with them", values[0], values[1])
+	}
+}

@@ -24,6 +24,8 @@ type Listener struct {
 	// Deleted sees each key of the deletes. Those of the XML come before Begin.
 	// CSV files come in the archive's order, so theirs may follow the contents.
 	Deleted func(*Object)
+	// Attrs says that it reads [Object.Attrs], which may otherwise be left empty.
+	Attrs bool
 }
 
 // Listen is like [Read], but overlaps the work on objects with reading the next
@@ -35,7 +37,7 @@ func Listen(ctx context.Context, walk ryde.Walk, schema *xsd.Schema, listeners .
 	}
 	relay := newRelay(r, listeners)
 	defer relay.close()
-	r.visit = relay.send
+	r.visit, r.skipAttrs = relay.send, !slices.ContainsFunc(listeners, func(l Listener) bool { return l.Attrs })
 	if slices.ContainsFunc(listeners, func(l Listener) bool { return l.Deleted != nil }) {
 		r.deleted = relay.sendDeleted
 	}

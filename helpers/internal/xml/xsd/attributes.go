@@ -39,7 +39,9 @@ func (v *validator) checkAttributes(f *frame, attrs []xmlscan.Attr, heard bool) 
 			value = v.checkOtherAttribute(t, a, &wildIDs)
 		}
 		if heard {
-			v.attrs = append(v.attrs, Attr{Name: a.Name, Value: value})
+			v.attrs = append(v.attrs, Attr{})
+			kept := &v.attrs[len(v.attrs)-1] // Setting its fields here saves building it elsewhere and copying it.
+			kept.Name, kept.Value = a.Name, value
 		}
 	}
 	if required < t.required || t.hasDefaultRoles || heard && t.hasDefaults {

@@ -12,10 +12,16 @@ import (
 
 // This file warns of values that break an RFC where ICANN has no test.
 
+// dull has a bit for each field that checkValues has nothing to do for, unless it is internationalized.
+const dull uint64 = 1<<rde.FieldOther | 1<<rde.FieldName | 1<<rde.FieldID | 1<<rde.FieldROID | 1<<rde.FieldStatus | 1<<rde.FieldCC | 1<<rde.FieldEmail
+
 // checkValues also notes the keys that the values refer to.
 func (a *auditor) checkValues(o *rde.Object) {
 	for i := range o.Values {
 		v := &o.Values[i]
+		if dull>>v.Field&1 != 0 && v.IsLoc != rde.FormInt {
+			continue
+		}
 		if len(v.Text) == 0 && (o.CSV || v.Field != rde.FieldDigest) { // XML's schema lets a digest be empty.
 			continue
 		}

@@ -181,3 +181,13 @@ func TestPublishedValuesAreQuiet(t *testing.T) {
 		}
 	}
 }
+
+func TestNoReferenceIsDull(t *testing.T) {
+	for kind := range references {
+		for field, ref := range references[kind] {
+			if ref.what != "" && dull>>field&1 != 0 {
+				t.Errorf("the %s would not be noted", ref.what)
+			}
+		}
+	}
+}

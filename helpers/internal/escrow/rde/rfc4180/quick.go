@@ -16,8 +16,8 @@ const (
 // ASCII, with no space and no control character below it. False proves nothing.
 func (r *Reader) IsWord(field int) bool { return r.notWords>>min(uint(field), 63)&1 == 0 }
 
-// Plain returns the last record, if it is known to be just its fields, with one
-// byte after each. It shares their bytes. Nil proves nothing.
+// Plain returns the last record, if it is known to be just its fields, their
+// separators and a line end. It shares their bytes. Nil proves nothing.
 func (r *Reader) Plain() []byte { return r.plain }
 
 // readQuickly splits a record that lies in the buffer and has no quote and no

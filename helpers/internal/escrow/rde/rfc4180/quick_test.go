@@ -32,6 +32,9 @@ func FuzzBufferedRecordsAreReadAlike(f *testing.F) {
 			if !slices.EqualFunc(got, want, bytes.Equal) || !reflect.DeepEqual(err, wantErr) || quick.Line != slow.Line || quick.FirstLF != slow.FirstLF {
 				t.Fatalf("line %d: got %q and %v, want %q and %v", slow.Line, got, err, want, wantErr)
 			}
+			if plain := quick.Plain(); plain != nil && !bytes.HasPrefix(plain[:len(plain)-1], bytes.Join(got, []byte{separator})) {
+				t.Fatalf("%q is not the plain form of %q", plain, got)
+			}
 			for i, field := range got {
 				if quick.IsWord(i) && slices.ContainsFunc(field, func(b byte) bool { return b <= ' ' || b > 0x7F }) {
 					t.Fatalf("%q is no word", field)

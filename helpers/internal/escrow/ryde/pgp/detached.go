@@ -7,6 +7,7 @@ import (
 	"hash"
 	"io"
 	"slices"
+	"sync"
 )
 
 // MaxSignatures is the number of signatures that one file may hold.
@@ -74,8 +75,20 @@ func NewVerifier(signatures []*Signature) *Verifier {
 		v.sum = sha256.New()
 		writers = append(writers, v.sum)
 	}
-	v.Writer = io.MultiWriter(writers...)
+	v.Writer = sideBySide(writers)
 	return v
+}
+
+// sideBySide writes to hashes, each on a processor of its own.
+type sideBySide []io.Writer
+
+func (hashes sideBySide) Write(p []byte) (int, error) {
+	var others sync.WaitGroup
+	for _, h := range hashes[1:] {
+		others.Go(func() { _, _ = h.Write(p) }) // A hash gives no error.
+	}
+	defer others.Wait()
+	return hashes[0].Write(p)
 }
 
 // A Verdict is what came of one signature.
