@@ -2,7 +2,8 @@
 // packs it with the demo's test keys, and runs each plan in processes of its
 // own, from the signatures to the reports. Plans joined by + share a run. Before
 // the first run with plan deep, a week of differential deposits of 1% each is
-// added, and such a run is compared with that of plan v2 on the full one alone.
+// added. Such a run takes turns with plan v2, which reads only the full deposit,
+// and is compared with it.
 //
 // Usage:
 //
@@ -62,7 +63,6 @@ func bench(ctx context.Context, out io.Writer, s settings) error {
 	fmt.Fprintf(out, "%d domains, %.0f MB of XML; the median of %d runs\n", s.domains, megabytes, s.rounds)
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "plan\ttime\tCPU time\tspeed\tpeak memory")
-	var alone measurement // Of plan v2, before there is a chain.
 	chained := false
 	for plan := range strings.SplitSeq(s.plans, ",") {
 		if !chained && strings.Contains(plan, "deep") {
@@ -71,20 +71,22 @@ func bench(ctx context.Context, out io.Writer, s settings) error {
 			}
 			chained = true
 		}
-		m, err := median(ctx, job{Dir: dir, Plan: strings.ReplaceAll(plan, "+", ","), CPUProfile: s.cpuProfile}, s.rounds)
+		jobs := []job{{Dir: dir, Plan: strings.ReplaceAll(plan, "+", ","), CPUProfile: s.cpuProfile}}
+		if strings.Contains(plan, "deep") {
+			jobs = append(jobs, job{Dir: dir, Plan: "v2"})
+		}
+		runs, err := inTurns(ctx, s.rounds, jobs...)
 		if err != nil {
 			return err
 		}
-		peak := "unknown"
+		m, peak := median(runs[0]), "unknown"
 		if m.peakKiB > 0 {
 			peak = fmt.Sprintf("%d MiB", m.peakKiB>>10)
 		}
 		fmt.Fprintf(table, "%s\t%.2f s\t%.2f s\t%.0f MB/s\t%s", plan, m.wall.Seconds(), m.cpu.Seconds(), megabytes/m.wall.Seconds(), peak)
-		if plan == "v2" && !chained {
-			alone = m
-		} else if chained && alone.wall > 0 {
-			fmt.Fprintf(table, "\t%.2f times v2's time, %.2f its CPU time, %.2f its memory",
-				m.wall.Seconds()/alone.wall.Seconds(), m.cpu.Seconds()/alone.cpu.Seconds(), float64(m.peakKiB)/float64(alone.peakKiB))
+		if len(runs) > 1 {
+			fmt.Fprintf(table, "\t%.2f times v2's time, %.2f its memory",
+				slowdown(runs[0], runs[1]), float64(m.peakKiB)/float64(median(runs[1]).peakKiB))
 		}
 		fmt.Fprintln(table)
 	}

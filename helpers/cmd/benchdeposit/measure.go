@@ -35,20 +35,38 @@ type measurement struct {
 	peakKiB   int // 0 where the system does not tell.
 }
 
-// median returns the run with the median time, but the highest peak of all.
-func median(ctx context.Context, j job, rounds int) (measurement, error) {
-	runs, peak := make([]measurement, rounds), 0
-	for i := range runs {
-		var err error
-		if runs[i], err = measure(ctx, j); err != nil {
-			return measurement{}, err
+// inTurns returns the runs of each job. They take turns, as a machine's pace drifts.
+func inTurns(ctx context.Context, rounds int, jobs ...job) ([][]measurement, error) {
+	runs := make([][]measurement, len(jobs))
+	for range rounds {
+		for i, j := range jobs {
+			m, err := measure(ctx, j)
+			if err != nil {
+				return nil, err
+			}
+			runs[i] = append(runs[i], m)
 		}
-		peak = max(peak, runs[i].peakKiB)
 	}
-	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.wall, b.wall) })
-	middle := runs[rounds/2]
-	middle.peakKiB = peak
-	return middle, nil
+	return runs, nil
+}
+
+// median returns the run with the median time, but the highest peak of all.
+func median(runs []measurement) measurement {
+	middle := slices.SortedFunc(slices.Values(runs), func(a, b measurement) int { return cmp.Compare(a.wall, b.wall) })[len(runs)/2]
+	for _, m := range runs {
+		middle.peakKiB = max(middle.peakKiB, m.peakKiB)
+	}
+	return middle
+}
+
+// slowdown returns the median of the rounds' ratios of time.
+func slowdown(runs, base []measurement) float64 {
+	ratios := make([]float64, len(runs))
+	for i := range runs {
+		ratios[i] = runs[i].wall.Seconds() / base[i].wall.Seconds()
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2]
 }
 
 func measure(ctx context.Context, j job) (m measurement, err error) {

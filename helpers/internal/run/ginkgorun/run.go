@@ -111,7 +111,7 @@ func Main(options Options) int {
 // spareMemory has the collector run sooner when the specs are very many. Ginkgo
 // keeps some 7 kB for each, and by default the heap grows to twice what is kept.
 func (r *run) spareMemory() {
-	const manySpecs, growthPercent = 20_000, 45
+	const manySpecs, growthPercent = 20_000, 25
 	specs := 0
 	for _, m := range r.members {
 		specs += len(m.blanks)

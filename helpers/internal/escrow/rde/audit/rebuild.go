@@ -58,6 +58,7 @@ func NewRebuild(ctx context.Context, c *casedir.Case, links []Link) (*Rebuild, r
 	if r.err = r.replay.readLater(ctx); r.err != nil {
 		return r, rde.Listener{}
 	}
+	r.replay.shedGarbage()
 	own := r.replay.fullListener()
 	return r, rde.Listener{Objects: func(batch []rde.Object) {
 		if !r.shared {

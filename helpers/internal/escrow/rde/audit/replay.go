@@ -3,6 +3,7 @@ package audit
 import (
 	"context"
 	"maps"
+	"runtime/debug"
 	"slices"
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
@@ -120,6 +121,21 @@ func (p *replay) readLater(ctx context.Context) (err error) {
 		}
 	}
 	return nil
+}
+
+// shedGarbage gives back what reading large later deposits has left. The key sets
+// grow by whole huge pages, and so would not use it again.
+func (p *replay) shedGarbage() {
+	const manyKeys = 10_000 // With fewer, it does not pay for a collection.
+	keys := 0
+	for _, b := range p.branches {
+		for _, touches := range b.touches {
+			keys += len(touches)
+		}
+	}
+	if keys > manyKeys {
+		debug.FreeOSMemory()
+	}
 }
 
 // fullListener takes the full deposit, whose deletes are ignored (RFC 8909 section 5.2).
