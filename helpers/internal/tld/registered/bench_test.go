@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/synthetic"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/ryde/rydetest"
@@ -17,7 +18,8 @@ import (
 )
 
 // BenchmarkOverPlanV2 reads a packed deposit of 100,000 domains, a tenth of them
-// IDNs of ICANN's Latin or Arabic LGR, for plan v2 alone and with IDNregistered.
+// IDNs of ICANN's Latin or Arabic LGR, for plan v2 alone and with IDNregistered
+// in turns. It reports the median of the ratios.
 func BenchmarkOverPlanV2(b *testing.B) {
 	var xml bytes.Buffer
 	if err := synthetic.Write(&xml, 100_000); err != nil {
@@ -47,22 +49,22 @@ func BenchmarkOverPlanV2(b *testing.B) {
 	dir := suitetest.Write(b, files)
 
 	v2 := []string{"rde-04", "rde-05", "rde-06", "rde-07", "rde-08", "rde-09", "rde-10", "rde-11", "rde-12", "rde-13", "rde-14", "rde-15"}
-	for _, c := range []struct {
-		name    string
-		options suitetest.Options
-	}{
-		{"v2", suitetest.Options{Plans: []string{"v2"}, Only: v2}},
-		{"v2+IDNregistered", suitetest.Options{Plans: []string{"v2", "deep"}, Only: append(slices.Clone(v2), id)}},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				outcome := suitetest.Run(b, dir, c.options)
-				outcome.Want("rde-06", report.Pass)
-				if slices.Contains(c.options.Only, id) {
-					outcome.Want(id, report.Pass)
-				}
-			}
-		})
+	timed := func(options suitetest.Options) float64 {
+		started := time.Now()
+		outcome := suitetest.Run(b, dir, options)
+		took := time.Since(started)
+		outcome.Want("rde-06", report.Pass)
+		if slices.Contains(options.Only, id) {
+			outcome.Want(id, report.Pass)
+		}
+		return took.Seconds()
 	}
+	var ratios []float64
+	for b.Loop() {
+		alone := timed(suitetest.Options{Plans: []string{"v2"}, Only: v2})
+		both := timed(suitetest.Options{Plans: []string{"v2", "deep"}, Only: append(slices.Clone(v2), id)})
+		ratios = append(ratios, both/alone)
+	}
+	slices.Sort(ratios)
+	b.ReportMetric(ratios[len(ratios)/2], "with/without")
 }
