@@ -32,6 +32,9 @@ func (m *mender) addMappings(wanted []mapping, comment string) []mapping {
 		}
 		label := m.flaw(model, m.model)
 		if label == nil {
+			label = m.gainedAsVariant(text, m.text)
+		}
+		if label == nil {
 			return added
 		}
 		m.text, m.model = text, model
@@ -173,8 +176,41 @@ func (m *mender) blockVariants() {
 	blocking := m.firstAction(func(e *markup.Element) bool {
 		return e.Get("disp") == lgr.Blocked && names(e, "any-variant") && !e.Has("match") && !e.Has("not-match")
 	})
-	if lenient < blocking {
-		m.rules().Insert(lenient, markup.New("action", "disp", lgr.Blocked, "any-variant", lgr.Blocked,
-			"comment", "A label made with a blocked variant is blocked (RFC 7940 section 7.6)"))
+	if lenient >= blocking {
+		return
 	}
+	actions := append(m.outranked(m.rules().Children[lenient:blocking]), markup.New("action", "disp", lgr.Blocked, "any-variant", lgr.Blocked,
+		"comment", "A label made with a blocked variant is blocked (RFC 7940 section 7.6)"))
+	for i, action := range actions {
+		m.rules().Insert(lenient+i, action)
+	}
+}
+
+// outranked restates, for labels with a blocked mapping, those of some actions that
+// make a label invalid by a rule. Where a code point has such a mapping to itself, an
+// action that blocks ahead of them would otherwise make those labels valid.
+func (m *mender) outranked(actions []*markup.Element) (restated []*markup.Element) {
+	blocksItself := func(e lgr.Entry) bool {
+		return slices.ContainsFunc(e.Variants, func(v lgr.Variant) bool { return v.Type == lgr.Blocked && e.Reflexive(&v) })
+	}
+	if !slices.ContainsFunc(m.model.Entries, blocksItself) {
+		return nil
+	}
+	for _, e := range actions {
+		if e.Name != "action" || e.Has("any-variant") || e.Has("all-variants") || e.Has("only-variants") {
+			continue
+		}
+		attribute := "match"
+		if e.Has("not-match") {
+			attribute = "not-match"
+		}
+		if !e.Has(attribute) { // It takes every label.
+			break
+		}
+		if e.Get("disp") == lgr.Invalid {
+			restated = append(restated, markup.New("action", "disp", lgr.Invalid, attribute, e.Get(attribute), "any-variant", lgr.Blocked,
+				"comment", "The rule also holds for labels with a blocked variant"))
+		}
+	}
+	return restated
 }

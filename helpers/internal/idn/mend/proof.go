@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/lgr"
+	"github.com/rstsuite/rstsuite/helpers/internal/idn/mend/markup"
 	"github.com/rstsuite/rstsuite/helpers/internal/idn/witness"
 	"github.com/rstsuite/rstsuite/helpers/internal/unicode/ucd"
 )
@@ -50,6 +51,39 @@ func (m *mender) flaw(before, after *lgr.Table) []rune {
 		return freed
 	}
 	return m.find("the mended table keeps every sound label", was, witness.Not(is), m.sound)
+}
+
+// gainedAsVariant returns a label that only the later of two texts may accept as a
+// variant. Such a label is not held to the actions after one that takes it by its mappings.
+func (m *mender) gainedAsVariant(before, after string) []rune {
+	was, is := m.upToVariantAction(before), m.upToVariantAction(after)
+	if was == nil || is == nil {
+		return nil
+	}
+	return m.find("the mended table accepts a new variant label", witness.Accepts(is), witness.Not(witness.Accepts(was)))
+}
+
+// upToVariantAction reads a table without the invalid actions that follow one
+// which lets a variant label be registered. It returns nil if there are none.
+func (m *mender) upToVariantAction(text string) *lgr.Table {
+	doc := markup.Parse(text)
+	rules := doc.Root.Child("rules")
+	if rules == nil || m.err != nil {
+		return nil
+	}
+	all, passed := len(rules.Children), false
+	rules.Remove(func(e *markup.Element) bool {
+		disposition := e.Get("disp")
+		byMappings := e.Has("any-variant") || e.Has("all-variants") || e.Has("only-variants")
+		passed = passed || byMappings && disposition != lgr.Invalid && disposition != lgr.Blocked
+		return passed && disposition == lgr.Invalid
+	})
+	if len(rules.Children) == all {
+		return nil
+	}
+	var table *lgr.Table
+	table, m.err = readSound("the outcome", doc.String())
+	return table
 }
 
 // prove holds the outcome to the input.

@@ -58,3 +58,28 @@ func TestNoMappingIsAddedThatWouldBeVoid(t *testing.T) {
 		g.Expect(outcome.Choices).To(ConsistOf(ContainSubstring("Give that action the disposition blocked")))
 	}
 }
+
+func TestBlockingVariantsFreesNoInvalidLabel(t *testing.T) {
+	g := NewWithT(t)
+	const rules = `<rule name="double"><char cp="006C 006C"/></rule><action disp="allocatable" any-variant="x"/><action disp="invalid" match="double"/>`
+	data := twins("x", "") + `<char cp="006C"><var cp="006C" type="blocked"/></char>`
+	after := read(t, string(mended(t, mend.Input{Data: []byte(document(data, rules))}).Text))
+	g.Expect(after.Accepts([]rune("éll"))).To(BeFalse())
+	g.Expect(after.Accepts([]rune("él"))).To(BeTrue())
+	variant, _ := after.VariantOf([]rune("ée"), []rune("eé"))
+	g.Expect(variant.Disposition).To(Equal(lgr.Blocked))
+}
+
+// As a label of its own, ké is invalid with or without its context. As a variant it skips the action.
+func TestANewSequenceMakesNoNewVariant(t *testing.T) {
+	const (
+		data = `<char cp="0062"><var cp="006B 00E9" type="blocked"/></char><char cp="006B"><var cp="006D" type="x"/></char>` +
+			`<char cp="006D"><var cp="006B" type="x"/></char><char cp="00E9" not-when="after-k"/>`
+		rules = `<rule name="after-k"><look-behind><char cp="006B"/></look-behind><anchor/></rule><rule name="pair"><char cp="006B 00E9"/></rule>` +
+			`<action disp="allocatable" any-variant="x"/><action disp="invalid" match="pair"/>`
+	)
+	outcome := mended(t, mend.Input{Data: []byte(document(data, rules))})
+	if variant, has := read(t, string(outcome.Text)).VariantOf([]rune("mé"), []rune("ké")); has && variant.Disposition != lgr.Blocked {
+		t.Errorf("ké has become %s in\n%s", variant.Disposition, outcome.Text)
+	}
+}
