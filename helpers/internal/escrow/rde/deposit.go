@@ -96,16 +96,14 @@ func (t *Table) HoldsObjects() bool { return !t.Deletes && !t.Child }
 
 // A Column is one field of a table.
 type Column struct {
-	Field Field
-	Line  int
+	Property
+	Line int
 	// Required is its isRequired, and Stated says that this is no default.
 	Required, Stated bool
 
 	element   string // As the XML has it: "fRoid".
 	prefixed  string // As the RFC has it: "rdeCsv:fRoid".
-	name      string // As [Value] has it: "roid".
 	valueType *xsd.SimpleType
-	isLoc     Form
 }
 
 // A Tally is the number of objects of one type in the contents.

@@ -17,7 +17,7 @@ func (l *listener) Leaf(decl *xsd.Element, value []byte) bool {
 		}
 	}
 	to := &parent.links[i]
-	if to.value == nil || o.size()+l.skipped > MaxObject {
+	if to.value == nil || l.objectTooLarge() {
 		return false
 	}
 	parent.nextChild = i + 1

@@ -113,10 +113,12 @@ func (l *listener) childPath(parent *Path, n *xsd.Node) *Path {
 	return path
 }
 
+func (l *listener) objectTooLarge() bool { return l.object.size()+l.skipped > MaxObject }
+
 // startValue adds an element to the object, and returns where its text belongs.
 func (l *listener) startValue(n *xsd.Node, path *Path) int {
 	o := l.object
-	if o.size()+l.skipped > MaxObject {
+	if l.objectTooLarge() {
 		l.refuse(&l.deposit.ObjectLimit, o.Line, "An object is larger than the limit of %d bytes.", MaxObject)
 		return 0
 	}

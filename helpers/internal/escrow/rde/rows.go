@@ -9,7 +9,6 @@ import (
 
 	"github.com/rstsuite/rstsuite/helpers/finding"
 	"github.com/rstsuite/rstsuite/helpers/internal/escrow/rde/rfc4180"
-	"github.com/rstsuite/rstsuite/helpers/internal/xml/xsd"
 )
 
 // rows checks the records of one CSV file against its table.
@@ -22,13 +21,6 @@ type rows struct {
 	converted bool
 	fields    [][]byte // Of the current record, if it could be split.
 	origin    *Origin
-	columns   []column
-}
-
-// A column is what reading the fields of a [Column] takes, packed closely.
-type column struct {
-	valueType *xsd.SimpleType
-	property  *Property
 }
 
 func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
@@ -36,11 +28,9 @@ func (r *reader) readRows(f *csvFile, text io.Reader, converted bool) {
 		return
 	}
 	w := rows{reader: r, csvFile: f, records: rfc4180.NewReader(text, f.table.separator), converted: converted}
-	if w.origin = (&Origin{Type: f.table.Type, File: f.name}); f.table.Child {
+	w.origin = &Origin{Type: f.table.Type, File: f.name}
+	if f.table.Child {
 		w.origin.Part = f.table.Name
-	}
-	for _, c := range f.table.Columns {
-		w.columns = append(w.columns, column{valueType: c.valueType, property: &Property{Field: c.Field, IsLoc: c.isLoc, Name: c.name}})
 	}
 	for w.next() {
 		f.table.Rows++
@@ -85,10 +75,10 @@ func (w *rows) survives(err error) bool {
 }
 
 func (w *rows) checkRow(fields [][]byte) {
-	t, records, columns, plain := w.table, w.records, w.columns[:len(fields)], w.records.Plain()
+	t, records, columns, plain := w.table, w.records, w.table.Columns[:len(fields)], w.records.Plain()
 	for i, field := range fields {
 		if c := &columns[i]; len(field) == 0 || !records.IsWord(i) || c.valueType == nil || !c.valueType.AcceptsWord(field) {
-			if fields[i] = w.checkField(i+1, &t.Columns[i], field); len(fields[i]) != len(field) {
+			if fields[i] = w.checkField(i+1, c, field); len(fields[i]) != len(field) {
 				plain = nil
 			}
 		}
@@ -104,7 +94,7 @@ func (w *rows) checkRow(fields [][]byte) {
 // row puts the object together. Unless plain is nil, it holds the fields with one
 // byte after each, and so they are copied at once.
 func (w *rows) row(fields [][]byte, plain []byte) *Object {
-	o, columns := w.object, w.columns[:len(fields)]
+	o, columns := w.object, w.table.Columns[:len(fields)]
 	o.reset(w.origin, w.records.Line)
 	if plain == nil {
 		for _, field := range fields {
@@ -115,7 +105,7 @@ func (w *rows) row(fields [][]byte, plain []byte) *Object {
 	text := o.text
 	for i, field := range fields {
 		if len(field) > 0 {
-			o.add(columns[i].property, text[:len(field)])
+			o.add(&columns[i].Property, text[:len(field)])
 		}
 		text = text[len(field)+1:]
 	}
@@ -185,7 +175,7 @@ func (w *rows) fault(code finding.Code, detail, format string, args ...any) {
 func (w *rows) objectName() string {
 	o := Object{Origin: w.origin}
 	for i, field := range w.fields[:min(len(w.fields), len(w.table.Columns))] {
-		o.add(w.columns[i].property, bytes.TrimSpace(field))
+		o.add(&w.table.Columns[i].Property, bytes.TrimSpace(field))
 	}
 	if o.Key() == nil {
 		return ""

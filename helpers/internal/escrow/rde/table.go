@@ -36,17 +36,17 @@ func (l *listener) addColumn(n *xsd.Node) {
 	t, element := l.table, n.Name()
 	column := Column{
 		Line: n.Line(), Required: isTrue(attribute(n, "isRequired")), Stated: stated(n, "isRequired"),
-		element: element.Local, prefixed: prefixed(element), name: t.valueName(element),
+		element: element.Local, prefixed: prefixed(element), Property: Property{Name: t.valueName(element)},
 	}
 	if name := attribute(n, "name"); element.Local == "fCustom" && name != "" {
-		column.name = name
-	} else if field := fieldsByName[column.name]; strings.HasPrefix(element.Space, IETFPrefix) && t.interprets(field) {
+		column.Name = name
+	} else if field := fieldsByName[column.Name]; strings.HasPrefix(element.Space, IETFPrefix) && t.interprets(field) {
 		column.Field = field
 	}
 	if isLoc := attribute(n, "isLoc"); isTrue(isLoc) {
-		column.isLoc = FormLoc
+		column.IsLoc = FormLoc
 	} else if isLoc != "" {
-		column.isLoc = FormInt
+		column.IsLoc = FormInt
 	}
 	if t.Kind == Extension && isTrue(attribute(n, "parent")) {
 		t.Child = true

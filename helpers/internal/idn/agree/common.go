@@ -56,7 +56,7 @@ func (c *Common) Variants(ctx context.Context) []finding.Finding {
 					"and the common table %s does not.%s", both(pair), t.Name, name, c.common.despite(pair)), pair))
 			}
 		}
-		c.rejections(q, t, pairs, question)
+		c.rejections(q, t, pairs, question, witness.Not(accepted))
 	}
 	return q.findings.List()
 }
@@ -64,11 +64,10 @@ func (c *Common) Variants(ctx context.Context) []finding.Finding {
 // rejections reports the labels with variants that the common table finds invalid. One
 // cause spoils every mapping, so there is a pair for each code point at fault. The last
 // pair may stand for further causes: it names no code point, lest a waiver hide them.
-func (c *Common) rejections(q *inquiry, t table, pairs *witness.Pairs, question string) {
+func (c *Common) rejections(q *inquiry, t table, pairs *witness.Pairs, question string, rejected witness.Pattern) {
 	var shown []rune
 	for {
-		rejected := witness.And(witness.Not(witness.Accepts(c.common.model)), witness.Not(witness.Holds(ucd.SetOf(shown...))))
-		found := q.ask(t, question, pairs.Find, witness.Original(rejected))
+		found := q.ask(t, question, pairs.Find, rejected, witness.Original(witness.Not(witness.Holds(ucd.SetOf(shown...)))))
 		if len(found) == 0 {
 			return
 		}

@@ -197,7 +197,7 @@ func (m *mender) outranked(actions []*markup.Element) (restated []*markup.Elemen
 		return nil
 	}
 	for _, e := range actions {
-		if e.Name != "action" || e.Has("any-variant") || e.Has("all-variants") || e.Has("only-variants") {
+		if e.Name != "action" || hasTrigger(e) {
 			continue
 		}
 		attribute := "match"

@@ -74,8 +74,7 @@ func (m *mender) upToVariantAction(text string) *lgr.Table {
 	all, passed := len(rules.Children), false
 	rules.Remove(func(e *markup.Element) bool {
 		disposition := e.Get("disp")
-		byMappings := e.Has("any-variant") || e.Has("all-variants") || e.Has("only-variants")
-		passed = passed || byMappings && disposition != lgr.Invalid && disposition != lgr.Blocked
+		passed = passed || hasTrigger(e) && disposition != lgr.Invalid && disposition != lgr.Blocked
 		return passed && disposition == lgr.Invalid
 	})
 	if len(rules.Children) == all {

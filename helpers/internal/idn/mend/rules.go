@@ -131,6 +131,11 @@ func (m *mender) firstAction(wanted func(*markup.Element) bool) int {
 	return len(children)
 }
 
+// hasTrigger reports whether an action depends on the mappings that a label is made with.
+func hasTrigger(action *markup.Element) bool {
+	return action.Has("any-variant") || action.Has("all-variants") || action.Has("only-variants")
+}
+
 // define adds a named rule or class ahead of the actions, and returns its name,
 // which gets a number if it is taken. One that is there already is used instead.
 func (m *mender) define(e *markup.Element) string {

@@ -108,7 +108,8 @@ func (a *auditor) read(ctx context.Context, walk ryde.Walk, look func(*rde.Objec
 		}
 		a.marks.settle()
 	}}
-	if own.Attrs = a.deposit != nil; a.deposit == nil { // Only the second pass looks at policies.
+	own.Attrs = a.deposit != nil // Only the second pass looks at policies.
+	if a.deposit == nil {
 		own.Begin = func(d *rde.Deposit) { // The watermark precedes all objects.
 			a.watermarkText = d.Watermark.Value
 			a.watermark, _ = parseInstant([]byte(a.watermarkText))

@@ -72,8 +72,7 @@ func (a *auditor) contactWhole(o *rde.Object, facts keyset.Flags) {
 func (a *auditor) checkDisclosure(o *rde.Object) {
 	var empty bool
 	if o.CSV {
-		const table = "contactDisclose"
-		empty = len(o.Part) == len(table) && strings.EqualFold(o.Part, table) && !slices.ContainsFunc(o.Values, func(v rde.Value) bool {
+		empty = strings.EqualFold(o.Part, "contactDisclose") && !slices.ContainsFunc(o.Values, func(v rde.Value) bool {
 			return v.Field == rde.FieldOther && v.Name != "discloseFlag" && (string(v.Text) == "1" || string(v.Text) == "true")
 		})
 	} else {

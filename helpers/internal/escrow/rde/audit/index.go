@@ -128,20 +128,27 @@ func (x *index) flags(s space, text []byte) keyset.Flags {
 
 // unsettled reports whether a key lacks its object, or an object a child row.
 func (x *index) unsettled() bool {
-	var lacking [spaces]bool
+	return x.keyless || x.anyKey(func(s space, flags keyset.Flags) bool {
+		return flags&(wanted|defined) == wanted || flags.Has(inCSV) && lacksRow(s, flags)
+	})
+}
+
+// anyKey reports whether a test holds for some key. It scans the sets side by side.
+func (x *index) anyKey(holds func(space, keyset.Flags) bool) bool {
+	var found [spaces]bool
 	var scans sync.WaitGroup
 	for s, set := range x.sets {
 		scans.Go(func() {
 			for flags := range set.All() {
-				if flags&(wanted|defined) == wanted || flags.Has(inCSV) && lacksRow(space(s), flags) {
-					lacking[s] = true
+				if holds(space(s), flags) {
+					found[s] = true
 					return
 				}
 			}
 		})
 	}
 	scans.Wait()
-	return x.keyless || slices.Contains(lacking[:], true)
+	return slices.Contains(found[:], true)
 }
 
 func lacksRow(s space, flags keyset.Flags) bool {

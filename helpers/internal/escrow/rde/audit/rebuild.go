@@ -113,14 +113,7 @@ func (r *Rebuild) Finish(ctx context.Context, full *rde.Deposit) (*Rebuilt, erro
 }
 
 func (r *Rebuild) unsettled() bool {
-	for _, set := range r.index.sets {
-		for flags := range set.All() {
-			if flags.Has(repeated) || flags&(needed|kept) == needed {
-				return true
-			}
-		}
-	}
-	return false
+	return r.index.anyKey(func(_ space, flags keyset.Flags) bool { return flags.Has(repeated) || flags&(needed|kept) == needed })
 }
 
 // theOnly is the key of the EPP parameters.

@@ -12,8 +12,7 @@
 // pointer in its bulk. Segments are 42% to 85% full: a key costs 15 to 30 bytes.
 //
 // A large set lies outside the processor's caches. A caller with many keys at
-// hand calls [Key.Warm] on each, goes on with its work while the processor
-// loads them, and marks them later.
+// hand calls [Key.Warm] on each, so that they load side by side, and then marks them.
 package keyset
 
 import (
