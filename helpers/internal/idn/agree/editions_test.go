@@ -2,7 +2,9 @@ package agree_test
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,8 +17,8 @@ import (
 // harmonyOfEditions returns the findings of IDNharmony for some of ICANN's LGRs of 2022, by tag, with those of 2024 as references.
 func harmonyOfEditions(t *testing.T, names map[string]string) string {
 	entries := ""
-	for tag, name := range names {
-		entries += fmt.Sprintf("{file: %q, tag: %s}, ", filepath.Join(corpus.Path(t, "tables/reference"), "lgr-second-level-"+name+"-31may22-en.xml"), tag)
+	for _, tag := range slices.Sorted(maps.Keys(names)) { // The order decides which findings are listed.
+		entries += fmt.Sprintf("{file: %q, tag: %s}, ", filepath.Join(corpus.Path(t, "tables/reference"), "lgr-second-level-"+names[tag]+"-31may22-en.xml"), tag)
 	}
 	dir := suitetest.Write(t, map[string]string{"case.yaml": fmt.Sprintf("tld: example\nidn: {exhibit_a: {tables: [de]}, reference_lgrs: %q, tables: [%s]}\n",
 		corpus.Path(t, "tables/reference-2024"), entries)})
